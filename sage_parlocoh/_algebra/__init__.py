@@ -1,0 +1,1 @@
+"""Ideals of parameters: Gröbner bases, prime components and residue fields."""

@@ -1,0 +1,169 @@
+"""Ideal arithmetic on tuples of polynomials, by Singular's kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from .._sage import QQ, Poly, PolynomialRing, Ring, TermOrder, singular, terms_of
+
+Ideal = tuple[Poly, ...]
+Fraction = tuple[Poly, Poly]
+
+
+@lru_cache(maxsize=128)
+def scratch_ring(field: Ring, *blocks: tuple[str, int]) -> Ring:
+    """Return a ring with a block order, and names that clash with none of Singular's."""
+    orders = [TermOrder(name, size) for name, size in blocks if size]
+    size = sum(size for _, size in blocks)
+    stem = "v"
+    while field.variable_name().startswith(stem):
+        stem += "v"
+    names = [f"{stem}_{i}" for i in range(size)]
+    return PolynomialRing(field, size, names, order=sum(orders[1:], orders[0]))
+
+
+def transferred(polynomial: Poly, ring: Ring, sources: Sequence[int | None]) -> Poly:
+    """Move a polynomial to ``ring``, whose variable ``i`` is its variable ``sources[i]``."""
+    return ring(
+        {
+            tuple([0 if i is None else term[i] for i in sources]): coefficient
+            for term, coefficient in terms_of(polynomial).items()
+        }
+    )
+
+
+def monic(polynomial: Poly) -> Poly:
+    """Scale a non-zero polynomial to leading coefficient 1."""
+    lead = polynomial.lc()
+    return polynomial if lead == 1 else polynomial * ~lead
+
+
+def tidy(polynomial: Poly) -> Poly:
+    """Scale a non-zero polynomial as one would write it: over QQ, to coprime integers."""
+    polynomial = monic(polynomial)
+    return polynomial * polynomial.denominator() if polynomial.base_ring() is QQ else polynomial
+
+
+def size_key(polynomial: Poly) -> tuple[int, int]:
+    """Return a sort key that puts simple polynomials first."""
+    return polynomial.degree(), polynomial.number_of_terms()
+
+
+def groebner(polynomials: Iterable[Poly]) -> Ideal:
+    """Return the reduced Gröbner basis, monic and ascending; empty for the zero ideal."""
+    basis = [p for p in polynomials if p]
+    if len(basis) > 1 and not _is_plainly_reduced(basis):
+        basis = [p for p in singular("std", basis[0].parent().ideal(basis)) if p]
+    return tuple(sorted(map(monic, basis), key=lambda p: p.lm()))
+
+
+def _is_plainly_reduced(polynomials: list[Poly]) -> bool:
+    """Tell whether no variable of a leading term occurs in another of the polynomials."""
+    degrees = [p.degrees() for p in polynomials]
+    for i, polynomial in enumerate(polynomials):
+        used = [v for v, e in enumerate(polynomial.lm().degrees()) if e]
+        if not used or any(d[v] for j, d in enumerate(degrees) if j != i for v in used):
+            return False
+    return True
+
+
+def is_unit(basis: Ideal) -> bool:
+    """Tell whether a reduced Gröbner basis is that of the whole ring."""
+    return bool(basis) and basis[0].is_constant()
+
+
+def reduced(polynomial: Poly, basis: Ideal) -> Poly:
+    """Return the normal form modulo a Gröbner basis."""
+    return polynomial.reduce(list(basis)) if basis else polynomial
+
+
+def contains(basis: Ideal, polynomials: Iterable[Poly]) -> bool:
+    """Tell whether the ideal of a Gröbner basis holds all the polynomials."""
+    return not any(reduced(p, basis) for p in polynomials)
+
+
+def exact_quotient(dividend: Poly, divisor: Poly) -> Poly | None:
+    """Return the quotient, or ``None`` if the division leaves a remainder."""
+    quotient = dividend // divisor
+    return quotient if quotient and quotient * divisor == dividend else None
+
+
+def factorization(polynomial: Poly) -> list[tuple[Poly, int]]:
+    """Return the monic irreducible factors of a non-zero polynomial, simplest first."""
+    ring = polynomial.parent()
+    shared = tuple(map(min, zip(*polynomial.exponents(as_ETuples=False), strict=True)))
+    found = [(ring.gen(i), int(e)) for i, e in enumerate(shared) if e]
+    if found:
+        polynomial = polynomial // ring({shared: 1})
+    if polynomial.is_constant():
+        return found
+    if _is_plainly_irreducible(polynomial):
+        return [*found, (monic(polynomial), 1)]
+    rest = [(monic(f), int(e)) for f, e in polynomial.factor(proof=False)]
+    return found + sorted(rest, key=lambda pair: (size_key(pair[0]), str(pair[0])))
+
+
+def _is_plainly_irreducible(polynomial: Poly) -> bool:
+    """Tell whether a polynomial with no monomial factor is ``A*v + B``, with ``A`` one term."""
+    ring = polynomial.parent()
+    return any(
+        degree == 1 and polynomial.derivative(ring.gen(i)).number_of_terms() == 1
+        for i, degree in enumerate(polynomial.degrees())
+    )
+
+
+def factors(polynomial: Poly) -> list[Poly]:
+    """Return the distinct monic irreducible factors of a non-zero polynomial."""
+    return [factor for factor, _ in factorization(polynomial)]
+
+
+def saturation(basis: Ideal, polynomials: Iterable[Poly]) -> Ideal:
+    """Saturate the ideal of a reduced Gröbner basis by each of the polynomials."""
+    for polynomial in polynomials:
+        ring = polynomial.parent()
+        while basis and not is_unit(basis):
+            larger = singular("quotient", ring.ideal(list(basis)), ring.ideal([polynomial]))
+            if contains(basis, larger):
+                break
+            basis = groebner(larger)
+    return basis
+
+
+def intersection(ideals: Sequence[Ideal]) -> Ideal:
+    """Return the reduced Gröbner basis of the intersection of one or more ideals."""
+    common = ideals[0]
+    for ideal in ideals[1:]:
+        if not common or not ideal:
+            return ()
+        ring = ideal[0].parent()
+        common = tuple(singular("intersect", ring.ideal(list(common)), ring.ideal(list(ideal))))
+    return groebner(common)
+
+
+def vanishes_on(polynomial: Poly, ideal: Sequence[Poly]) -> bool:
+    """Tell whether the polynomial vanishes at every zero of the ideal."""
+    size = polynomial.parent().ngens()
+    ring = scratch_ring(polynomial.base_ring(), ("degrevlex", size + 1))
+    last, *rest = (transferred(p, ring, [*range(size), None]) for p in (polynomial, *ideal))
+    return is_unit(groebner([*rest, 1 - ring.gen(size) * last]))
+
+
+def linear_parts(polynomial: Poly, position: int) -> Fraction:
+    """Return ``(-B, A)``, the value of the variable ``v`` that solves ``A*v + B``."""
+    variable = polynomial.parent().gen(position)
+    slope = polynomial.derivative(variable)
+    return slope * variable - polynomial, slope
+
+
+def substituted(polynomial: Poly, position: int, value: Fraction) -> Poly:
+    """Put a fraction for a variable, and clear the powers of its denominator."""
+    variable = polynomial.parent().gen(position)
+    degree = polynomial.degree(variable)
+    if degree <= 0:
+        return polynomial
+    result, power = polynomial.coefficient({variable: degree}), value[1]
+    for exponent in reversed(range(degree)):
+        result = result * value[0] + polynomial.coefficient({variable: exponent}) * power
+        power *= value[1]
+    return result

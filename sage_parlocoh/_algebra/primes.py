@@ -1,0 +1,176 @@
+"""Prime ideals of parameters, and the simplest coordinates on their varieties."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+
+from .._sage import Poly, PolynomialRing, Ring, singular, terms_of
+from .._terms.staircase import Term, count_outside, independent_set
+from .ideals import (
+    Fraction,
+    Ideal,
+    contains,
+    factors,
+    groebner,
+    linear_parts,
+    reduced,
+    saturation,
+    scratch_ring,
+    size_key,
+    substituted,
+    transferred,
+)
+
+
+@dataclass(frozen=True)
+class Chart:
+    """
+    Coordinates on a dense part of a variety.
+
+    Each step gives one variable as a fraction in the variables that no step
+    so far has solved for. The prime ideal ``core`` relates those that remain.
+    """
+
+    steps: tuple[tuple[int, Fraction], ...]
+    core: Ideal
+
+
+class Prime:
+    """A prime ideal, given by its reduced Gröbner basis, and its variety."""
+
+    def __init__(self, ring: Ring, basis: Ideal = ()) -> None:
+        self.ring = ring
+        self.basis = basis
+        self.independent = independent_set(leading_terms(basis), ring.ngens())
+        self.dimension = len(self.independent)
+        self._hash = hash(basis)
+
+    def __reduce__(self) -> tuple[type, tuple[Ring, Ideal]]:
+        return Prime, (self.ring, self.basis)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Prime) and self._hash == other._hash and self.basis == other.basis
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def sort_key(self) -> tuple[int, list[tuple[int, int]], str]:
+        """A key that puts large varieties first, and simple ones first among equals."""
+        return -self.dimension, [size_key(p) for p in self.basis], str(self.basis)
+
+    def lies_in(self, ideal: Sequence[Poly]) -> bool:
+        """Tell whether the variety lies in the zero set of ``ideal``."""
+        return contains(self.basis, ideal)
+
+    def lies_in_any(self, ideals: Sequence[Ideal]) -> bool:
+        """Tell whether the variety lies in the union of the zero sets."""
+        return any(contains(self.basis, ideal) for ideal in ideals)
+
+    def reduce(self, polynomial: Poly) -> Poly:
+        """Return the normal form of a polynomial."""
+        return reduced(polynomial, self.basis)
+
+    def degree(self) -> int:
+        """Return the number of conjugate points of a maximal ideal."""
+        return count_outside(leading_terms(self.basis))
+
+    @cached_property
+    def chart(self) -> Chart:
+        """Coordinates in which as few equations remain as can be had cheaply."""
+        plain = _chart(Chart((), self.basis), fractions=False)
+        if not plain.core or not self.dimension:
+            return plain
+        rational = _chart(plain, fractions=True)
+        return plain if rational.core else rational
+
+
+def leading_terms(basis: Sequence[Poly]) -> list[Term]:
+    """Return the exponents of the leading terms."""
+    return [tuple(p.lm().degrees()) for p in basis]
+
+
+def solvable(basis: Ideal, fractions: bool) -> tuple[int, int, Fraction] | None:
+    """Return the simplest ``(index, variable, value)`` with ``basis[index]`` linear in it."""
+    choices = []
+    for index, polynomial in enumerate(basis):
+        for position, degree in enumerate(polynomial.degrees()):
+            if degree == 1:
+                top, bottom = linear_parts(polynomial, position)
+                if fractions or bottom.is_constant():
+                    cost = size_key(bottom)[::-1], size_key(top)
+                    choices.append((cost, index, position, (top, bottom)))
+    return min(choices, key=lambda choice: choice[:3])[1:] if choices else None
+
+
+def _chart(start: Chart, fractions: bool) -> Chart:
+    steps, core = start.steps, start.core
+    while found := solvable(core, fractions):
+        index, position, value = found
+        steps += ((position, value),)
+        others = [substituted(p, position, value) for p in core[:index] + core[index + 1 :]]
+        core = saturation(groebner(others), factors(value[1]))
+    return Chart(steps, core)
+
+
+def separating_forms(variables: Sequence[Poly]) -> Iterator[Poly]:
+    """Yield polynomials among which one takes distinct values at any finitely many points."""
+    yield from variables
+    source = random.Random(0)
+    for attempt in count(1):
+        form = sum(source.randint(-attempt, attempt) * v for v in variables)
+        if attempt > 6 and variables[0].base_ring().characteristic():
+            # A small field has too few linear forms.
+            for _ in range(attempt - 6):
+                form = form * source.choice(variables) + source.choice(variables)
+        if form:
+            yield form
+
+
+def lexicographic_basis(basis: Ideal, form: Poly) -> Ideal:
+    """Return the lexicographic basis of a finite scheme, with ``form`` as a last variable."""
+    size = form.parent().ngens()
+    ring = scratch_ring(form.base_ring(), ("lex", size + 1))
+    image, *rest = (transferred(p, ring, [*range(size), None]) for p in (form, *basis))
+    converted = singular("stdfglm", ring.ideal([*rest, ring.gen(size) - image]))
+    return tuple(sorted((p * ~p.lc() for p in converted if p), key=lambda p: p.lm()))
+
+
+def univariate(polynomial: Poly, position: int) -> Poly:
+    """Return a polynomial in one variable as an element of a univariate ring."""
+    ring = univariate_ring(polynomial.base_ring())
+    return ring({term[position]: c for term, c in terms_of(polynomial).items()})
+
+
+def univariate_ring(field: Ring) -> Ring:
+    """Return the univariate ring that holds minimal polynomials."""
+    return PolynomialRing(field, scratch_ring(field, ("lex", 1)).variable_name())
+
+
+def primitive_element(point: Prime) -> tuple[Poly, Poly, list[Poly]]:
+    """
+    Describe the residue field of a maximal ideal by one generator.
+
+    Return the generator, its minimal polynomial, and each variable as a
+    univariate polynomial in it.
+    """
+    ring, chart = point.ring, point.chart
+    size = ring.ngens()
+    solved = {position for position, _ in chart.steps}
+    remaining = [i for i in range(size) if i not in solved]
+    if len(remaining) == 1:
+        modulus = univariate(chart.core[0], remaining[0])
+        images = [modulus.parent().gen()] * size
+        for position, (top, bottom) in reversed(chart.steps):
+            images[position] = modulus.parent()(top(*images)) * ~bottom.lc() % modulus
+        return ring.gen(remaining[0]), modulus, images
+    for form in separating_forms([ring.gen(i) for i in reversed(remaining or [0])]):
+        minimal, *others = lexicographic_basis(point.basis, form)
+        if minimal.degree() == point.degree():
+            images = [univariate(p.lm() - p, size) for p in reversed(others)]
+            return form, univariate(minimal, size), images
+    raise AssertionError("the forms never run out")

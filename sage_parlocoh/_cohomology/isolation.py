@@ -1,0 +1,146 @@
+"""Whether the origin is isolated at the generic point of a variety. Every answer is a proof."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import reduce
+from itertools import combinations, islice
+
+from .._algebra.decompose import slices
+from .._algebra.fields import Field, Vector
+from .._algebra.functions import residue_field
+from .._algebra.ideals import Ideal, factors, groebner, scratch_ring, transferred
+from .._algebra.primes import Prime
+from .._family.family import Family, flattened
+from .._sage import GF, QQ, Poly, matrix, terms_of
+from .._strata.space import Space
+from .._terms.orders import Order
+from .._terms.packing import Packing
+from .._terms.staircase import Term
+from .sweep import Sweep
+
+_PRIMES = (32003, 32009, 32027, 32029, 32051)
+#: How many terms a sweep at one point may visit before saturation takes over.
+_SAMPLE_STEPS = 20_000
+
+
+def has_too_few_equations(supports: Sequence[Sequence[Term]], size: int) -> bool:
+    """Tell whether some coordinate subspace meets fewer equations than its dimension."""
+    masks = [{sum(1 << i for i, e in enumerate(term) if e) for term in terms} for terms in supports]
+    if any(0 in some for some in masks):
+        return False
+    for count in sorted({1, min(2, size), size}):
+        for chosen in combinations(range(size), count):
+            outside = ~sum(1 << i for i in chosen)
+            if sum(any(not mask & outside for mask in some) for some in masks) < count:
+                return True
+    return False
+
+
+def has_rigid_multiplicity(generators: Sequence[Vector], size: int) -> bool:
+    """
+    Tell whether there are ``size`` generators, homogeneous for one positive weighting.
+
+    Then Bézout's theorem fixes the multiplicity wherever it is finite.
+    """
+    if len(generators) != size:
+        return False
+    steps = [
+        [a - b for a, b in zip(term, first, strict=True)]
+        for first, *rest in generators
+        for term in rest
+    ]
+    if not any(map(sum, steps)):
+        return True
+    weights = matrix(QQ, steps).right_kernel_matrix(basis="echelon")
+    return bool(weights.nrows()) and all(w > 0 for w in sum(weights.rows()))
+
+
+def is_isolated(family: Family, field: Field) -> bool:
+    """Decide, by the cheapest proof that works."""
+    prime = field.prime
+    family = replace(family, generators=tuple(_restricted(family, field)))
+    if family.size == 2 and not prime.chart.core:
+        common = reduce(lambda a, b: a.gcd(b), (flattened(g, family.flat_ring) for g in family.generators))
+        return bool(family.at_origin(common))
+    return _is_isolated_at_a_point(family, prime) or not has_curve(family, prime)
+
+
+def _restricted(family: Family, field: Field) -> list[Vector]:
+    """Return generators at the generic point, in the free variables of its chart."""
+    restricted = []
+    for generator in family.generators:
+        fractions = {term: field.fraction(c) for term, c in field.vector(generator).items()}
+        if fractions:
+            common = reduce(lambda a, b: a.lcm(b), {bottom for _, bottom in fractions.values()})
+            restricted.append({t: top * (common // bottom) for t, (top, bottom) in fractions.items()})
+    return restricted
+
+
+def _is_isolated_at_a_point(family: Family, prime: Prime) -> bool:
+    """Look for a finite multiplicity at one point, which bounds the generic one from above."""
+    family, prime = _modular(family, prime)
+    point = prime if not prime.dimension else next(slices(prime, (), seed=1000))
+    field = residue_field(point)
+    generators = [field.vector(generator) for generator in family.generators]
+    packing = Packing(Order.named("negdegrevlex", family.size))
+    sweep = Sweep(field, packing, generators)
+    reach = 2 * sum(max(map(sum, generator), default=0) for generator in generators)
+    for term in islice(sweep.steps(), _SAMPLE_STEPS):
+        if sweep.bound is not None or sum(packing.unpack(term)) > reach:
+            break
+    return sweep.bound is not None or not has_curve(family, point)
+
+
+def _modular(family: Family, prime: Prime) -> tuple[Family, Prime]:
+    """
+    Reduce to a point modulo a prime number, if the coefficients are rational.
+
+    The variety's monic Gröbner basis stays one, so the point lifts to the variety.
+    """
+    for modulus in _PRIMES if family.space.field is QQ else ():
+        space = Space(GF(modulus), family.space.names)
+        polynomials = [*prime.basis, *(c for g in family.generators for c in g.values())]
+        if any(p.denominator() % modulus == 0 for p in polynomials):
+            continue
+        generators = tuple(
+            {term: space.ring(terms_of(c)) for term, c in generator.items()}
+            for generator in family.generators
+        )
+        variety = Prime(space.ring, tuple(space.ring(terms_of(p)) for p in prime.basis))
+        point = next(slices(variety, (), seed=1000))
+        return Family(space, family.variables, family.order, generators), point
+    return family, prime
+
+
+def has_curve(family: Family, prime: Prime) -> bool:
+    """Tell whether, at the generic point, a curve of zeros passes through the origin."""
+    return any(prime.lies_in(limit_points(family, prime, axis)) for axis in range(family.size))
+
+
+def limit_points(family: Family, prime: Prime, axis: int) -> Ideal:
+    """
+    Return the values on a variety at which the origin is a limit of zeros with ``x[axis] != 0``.
+
+    These are the constant terms of the ideal, saturated by that variable. The
+    limit may be taken along the parameters too; at the generic point it cannot.
+    """
+    origin, flat = (0,) * family.size, family.flat_ring
+    ring = scratch_ring(family.space.field, ("degrevlex", 1), ("degrevlex", flat.ngens()))
+    polynomials = [_without_units(family, flattened(g, flat)) for g in family.generators if g]
+    polynomials += [flattened({origin: p}, flat) for p in prime.basis]
+    lifted = [transferred(p, ring, [None, *range(flat.ngens())]) for p in polynomials]
+    basis = groebner([*lifted, ring.gen(0) * ring.gen(axis + 1) - 1])
+    kept = (transferred(p, flat, range(1, ring.ngens())) for p in basis if not p.degrees()[0])
+    return tuple(value for p in kept if (value := family.at_origin(p)))
+
+
+def _without_units(family: Family, polynomial: Poly) -> Poly:
+    """Return a polynomial with the same zeros near the origin, for all parameter values."""
+    product = family.flat_ring.one()
+    for factor in factors(polynomial) if polynomial else [polynomial]:
+        value = family.at_origin(factor)
+        if not (value and value.is_constant()):
+            product *= factor
+    return product

@@ -1,0 +1,1 @@
+"""Tables, pictures and progress bars, from plain text and numbers."""

@@ -1,0 +1,32 @@
+"""A progress bar for a terminal or a notebook."""
+
+from __future__ import annotations
+
+from typing import Any
+
+
+class Progress:
+    """Counts the strata that are done and open; shows nothing unless asked to."""
+
+    def __init__(self, shown: bool) -> None:
+        self._shown = shown
+        self._bar: Any = None
+
+    def update(self, done: int, still_open: int) -> None:
+        """Record that ``done`` more strata are finished."""
+        if not self._shown:
+            return
+        if self._bar is None:
+            from tqdm.auto import tqdm
+
+            layout = "strata: {n} done, {desc} open |{bar}| {elapsed}"
+            self._bar = tqdm(total=still_open, desc=str(still_open), bar_format=layout)
+        self._bar.total = self._bar.n + done + still_open
+        self._bar.set_description_str(str(still_open), refresh=False)
+        self._bar.n += done
+        self._bar.refresh()
+
+    def close(self) -> None:
+        """Leave the bar as it stands."""
+        if self._bar is not None:
+            self._bar.close()

@@ -1,0 +1,116 @@
+"""Tables as aligned text and as LaTeX."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from .._sage import latex
+
+#: Each cell is a list of items, which are joined by commas and wrapped between them.
+Row = Sequence[Sequence[str]]
+
+MOST_ROWS = 24
+MOST_ITEMS = 12
+_WIDTH = 100
+_LONGEST_ITEM = 120
+_LATEX_WIDTH = 44
+
+
+def shortened(items: Sequence[Any], most: int, show: Callable[[Any], Any], gap: Any) -> list[Any]:
+    """Show the first and the last items of a long list, with ``gap`` for the rest."""
+    if len(items) <= most:
+        return [show(item) for item in items]
+    tail = most // 3
+    return [*map(show, items[: most - tail - 1]), gap, *map(show, items[-tail:])]
+
+
+def _wrapped(items: Sequence[str], width: int, measure: Callable[[str], int], comma: str) -> list[str]:
+    lines: list[str] = []
+    for item in items:
+        if lines and measure(lines[-1]) + measure(item) + 3 <= width:
+            lines[-1] += comma + item
+        else:
+            lines[-1:] = [*(line + "," for line in lines[-1:]), item]
+    return lines or [""]
+
+
+def _cut(item: str, width: int) -> str:
+    """Shorten a long formula in its middle, between two terms if it can."""
+    if len(item) <= width:
+        return item
+    start, end = item[: width - 22], item[-16:]
+    return f"{start.rpartition(' ')[0] or start} ... {end.partition(' ')[2] or end}"
+
+
+def text_table(header: Sequence[str], rows: Sequence[Row]) -> str:
+    """Return an aligned table of about a terminal's width."""
+    columns, used = [], 0
+    for index, title in enumerate(header):
+        last = index == len(header) - 1
+        room = max(_WIDTH - used, 40) if last else 44 if index == 0 else 60
+        longest = _LONGEST_ITEM if last else room
+        cells = [[title]] + [
+            _wrapped([_cut(item, longest) for item in row[index]], room, len, ", ") for row in rows
+        ]
+        width = max(len(line) for cell in cells for line in cell)
+        columns.append((width, [cells[0], ["-" * (len(title) if last else width)], *cells[1:]]))
+        used += width + 2
+    lines = []
+    for number in range(len(rows) + 2):
+        for depth in range(max(len(cells[number]) for _, cells in columns)):
+            parts = ("".join(cells[number][depth : depth + 1]).ljust(w) for w, cells in columns)
+            lines.append("  ".join(parts).rstrip())
+    return "\n".join(lines)
+
+
+def _ink(source: str) -> int:
+    """Return about how many characters wide a formula is set."""
+    return len(re.sub(r"\\(left|right|frac|text)|[{}^_ ]|(?<=\\.)[a-z]+|\\", "", source))
+
+
+def _broken(item: str) -> list[str]:
+    """Break a long formula before signs that stand outside all braces and brackets."""
+    lines, start, depth = [], 0, 0
+    for match in re.finditer(r"\\left|\\right|[{}]| [-+] ", item):
+        depth += {"{": 1, "}": -1, r"\left": 1, r"\right": -1}.get(match[0], 0)
+        if not depth and match[0][0] == " " and _ink(item[start : match.start()]) > _LATEX_WIDTH - 12:
+            lines.append(item[start : match.start()])
+            start = match.start()
+    lines.append(item[start:])
+    return [lines[0], *(r"\quad {}" + line for line in lines[1:])]
+
+
+def latex_table(header: Sequence[str], rows: Sequence[Row]) -> str:
+    """Return an ``array`` for math mode; it needs only ``amsmath``."""
+    lines = [r"\begin{array}{" + "l" * len(header) + "}", r"\hline"]
+    lines += [" & ".join(rf"\text{{{title}}}" for title in header) + r" \\", r"\hline"]
+    for row in rows:
+        cells = [
+            [part for line in _wrapped(cell, _LATEX_WIDTH, _ink, r",\; ") for part in _fitted(line)]
+            for cell in row
+        ]
+        for depth in range(max(map(len, cells))):
+            lines.append(" & ".join("".join(cell[depth : depth + 1]) for cell in cells) + r" \\[3pt]")
+        lines.append(r"\hline")
+    return "\n".join([*lines, r"\end{array}"])
+
+
+def _fitted(line: str) -> list[str]:
+    return _broken(line) if _ink(line) > _LATEX_WIDTH else [line]
+
+
+def typeset(value: Any) -> str:
+    """Return Sage's LaTeX for a value, with Greek letters spelt out for pdflatex."""
+    return re.sub("[Α-Ωα-ω]", _greek, str(latex(value)))
+
+
+def _greek(match: re.Match[str]) -> str:
+    name = unicodedata.name(match[0]).split()[-1].lower().replace("lamda", "lambda")
+    if match[0].islower():
+        return "o" if name == "omicron" else f"{{\\{name}}}"
+    if name in ("gamma", "delta", "theta", "lambda", "xi", "pi", "sigma", "upsilon", "phi", "psi", "omega"):
+        return f"{{\\{name.capitalize()}}}"
+    return {"eta": "H", "rho": "P", "chi": "X"}.get(name, name[0].upper())

@@ -1,0 +1,80 @@
+"""The package's exceptions."""
+
+
+class NonIsolatedError(ValueError):
+    """
+    The point is not an isolated zero, so there is no finite basis.
+
+    EXAMPLES::
+
+        sage: from sage_parlocoh import NonIsolatedError, standard_basis
+        sage: S = standard_basis(['x', 't*y'], parameters='t')
+        sage: try:
+        ....:     S.at(t=0)
+        ....: except NonIsolatedError as error:
+        ....:     print(error)
+        the point is not an isolated zero where t = 0, so there is no finite basis
+    """
+
+
+class UndecidedError(ValueError):
+    """
+    A limit set by the caller stopped the work on this stratum.
+
+    EXAMPLES::
+
+        sage: from sage_parlocoh import UndecidedError, standard_basis
+        sage: S = standard_basis(['x', 't*y'], parameters='t', timeout=0)
+        sage: try:
+        ....:     S.at(t=1)
+        ....: except UndecidedError:
+        ....:     print(S.undecided())
+        all t
+    """
+
+
+class LimitError(ValueError):
+    """
+    The input is past one of the package's limits; the message names the limit.
+
+    EXAMPLES::
+
+        sage: from sage_parlocoh import LimitError, local_cohomology
+        sage: try:
+        ....:     local_cohomology(['x^30000', 'y^30000'])
+        ....: except LimitError as error:
+        ....:     print(error)
+        the multiplicity is at least 900000000, past the limit max_multiplicity=1000000; ...
+    """
+
+
+class VerificationError(RuntimeError):
+    """
+    ``verify()`` found a gap or an overlap in the strata, or Singular disagrees.
+
+    EXAMPLES::
+
+        sage: from sage_parlocoh import VerificationError, standard_basis
+        sage: try:
+        ....:     standard_basis(['x^2', 'y^2 + t*x'], parameters='t').verify()
+        ....: except VerificationError as error:
+        ....:     print(error)
+        True
+    """
+
+
+class WorkerError(RuntimeError):
+    """
+    A worker of the ``executor`` died or lost a job, so nothing is returned.
+
+    EXAMPLES::
+
+        sage: from concurrent.futures import ThreadPoolExecutor
+        sage: from sage_parlocoh import WorkerError, standard_basis
+        sage: pool = ThreadPoolExecutor(1); pool.shutdown()
+        sage: try:
+        ....:     standard_basis(['x', 't*y'], parameters='t', executor=pool)
+        ....: except WorkerError as error:
+        ....:     print(error)
+        the executor lost a job (RuntimeError: cannot schedule new futures after shutdown); ...
+    """

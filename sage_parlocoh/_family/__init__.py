@@ -1,0 +1,1 @@
+"""Whatever the user typed, turned into one checked form."""

@@ -1,0 +1,101 @@
+"""The one checked form of a family of polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from .._algebra.ideals import Fraction, Ideal, factors, scratch_ring
+from .._sage import Poly, Ring, terms_of
+from .._strata import plain
+from .._strata.space import Space
+from .._terms.orders import Order
+from .._terms.staircase import Term
+
+#: A polynomial in the variables, with coefficients in the ring of the space.
+Generator = dict[Term, Poly]
+
+
+@dataclass(frozen=True)
+class Family:
+    """Polynomials with parameters, free of denominators and centred at the point."""
+
+    space: Space
+    variables: tuple[str, ...]
+    order: Order
+    generators: tuple[Generator, ...] = ()
+    #: Irreducible polynomials in the parameters; on their zeros the input has no value.
+    poles: Ideal = ()
+    #: The point, in the coordinates of the input; empty for the origin.
+    centre: tuple[Fraction, ...] = ()
+
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        return Family, (self.space, self.variables, self.order, self.generators, self.poles, self.centre)
+
+    @property
+    def size(self) -> int:
+        """The number of variables."""
+        return len(self.variables)
+
+    @cached_property
+    def flat_ring(self) -> Ring:
+        """The ring of the variables, then the parameters."""
+        return scratch_ring(self.space.field, ("degrevlex", self.size + self.space.ring.ngens()))
+
+    def split(self, polynomial: Poly) -> Generator:
+        """Return a polynomial in the variables, then the parameters, as a generator."""
+        size = self.size
+        parts: dict[Term, dict[Term, Any]] = {}
+        for term, coefficient in terms_of(polynomial).items():
+            parts.setdefault(term[:size], {})[term[size:]] = coefficient
+        return {term: self.space.ring(part) for term, part in parts.items()}
+
+    def at_origin(self, polynomial: Poly) -> Poly:
+        """Return the constant term of such a polynomial, in the ring of the space."""
+        return self.split(polynomial).get((0,) * self.size, self.space.ring.zero())
+
+    def with_generators(self, polynomials: Sequence[Poly]) -> Family:
+        """Return the family of these flat polynomials, less zeros and repeats."""
+        distinct = {p * ~p.lc(): p for p in reversed(polynomials) if p}
+        return replace(self, generators=tuple(map(self.split, reversed(distinct.values()))))
+
+    def with_poles(self, denominators: Sequence[Poly]) -> Family:
+        """Return the family less the values where one of these polynomials vanishes."""
+        poles = [f for d in denominators if not d.is_constant() for f in factors(d)]
+        return replace(self, poles=tuple(dict.fromkeys([*self.poles, *poles]))) if poles else self
+
+    def to_plain(self) -> dict[str, Any]:
+        """Return the saved form."""
+        space = self.space
+        return {
+            "variables": list(self.variables),
+            "order": plain.listed(self.order.blocks),
+            "generators": [
+                [[list(term), plain.from_polynomial(space, c)] for term, c in sorted(g.items())]
+                for g in self.generators
+            ],
+            "poles": plain.from_ideal(space, self.poles),
+            "point": [plain.from_ideal(space, fraction) for fraction in self.centre],
+        }
+
+    @staticmethod
+    def from_plain(space: Space, data: dict[str, Any]) -> Family:
+        """Undo :meth:`to_plain`."""
+        return Family(
+            space,
+            tuple(data["variables"]),
+            Order(plain.tupled(data["order"])),
+            tuple(
+                {tuple(term): plain.to_polynomial(space, c) for term, c in generator}
+                for generator in data["generators"]
+            ),
+            plain.to_ideal(space, data["poles"]),
+            tuple(plain.to_fraction(space, fraction) for fraction in data["point"]),
+        )
+
+
+def flattened(generator: Generator, ring: Ring) -> Poly:
+    """Return a generator in a ring of the variables, then the parameters."""
+    return ring({a + b: c for a, part in generator.items() for b, c in terms_of(part).items()})

@@ -1,0 +1,82 @@
+"""Which names are variables and which are parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NoReturn
+
+from .._input.objects import Reader, all_names, levels, read_names, ring_names
+from .._terms.orders import Order, read_order
+
+
+def _both(name: str, cure: str) -> NoReturn:
+    raise ValueError(f"{name} is both a variable and a parameter; {cure}")
+
+
+def assign_roles(
+    reader: Reader, point_reader: Reader, parameters: Any, variables: Any
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Return the variables and the parameters."""
+    names = all_names(reader)
+    towers = [tower for ring in reader.rings if len(tower := levels(ring)) > 1]
+    inner = ring_names(tower[1] for tower in towers)
+    outer = {name for tower in towers for name in tower[0].variable_names()}
+    extra = [name for name in all_names(point_reader) if name not in names]
+    chosen = None if variables is None else read_names(variables, "variables")
+    if parameters is not None:
+        params = read_names(parameters, "parameters")
+        for name in params:
+            if name not in names + extra and (chosen is None or not reader.loose):
+                raise ValueError(
+                    f"unknown parameter {name}: the input has only {', '.join(names) or 'numbers'}; "
+                    "correct the name or leave it out"
+                )
+            if chosen is None and name in outer and not set(inner).issubset(params):
+                _both(name, f"the ring has it as a variable and {inner[0]} as a parameter")
+    elif chosen is not None:
+        params = [name for name in ring_names(reader.rings + point_reader.rings) if name not in chosen]
+        for name in set(chosen).intersection(inner):
+            _both(name, "say with parameters= which names are parameters")
+    else:
+        for name in sorted(outer.intersection(inner)):
+            _both(name, "put the generators in one ring, or give parameters=")
+        params = inner + [name for name in extra if name not in point_reader.loose]
+    if chosen is None:
+        chosen = [name for name in names if name not in params]
+        _check_run_together(reader.loose.intersection(chosen), names)
+    for name in names + extra + params:
+        if name in chosen and name in params:
+            _both(name, "take it out of variables= or of parameters=")
+        if name not in chosen and name not in params:
+            raise ValueError(
+                f"{name} is neither a variable nor a parameter; add it to variables= or to "
+                "parameters=, or write '*' if it is a product"
+            )
+    if not chosen:
+        raise ValueError(
+            "the input has no variables; give polynomials or an ideal, or name them with variables="
+        )
+    return tuple(chosen), tuple(params)
+
+
+def _check_run_together(loose: Iterable[str], names: Sequence[str]) -> None:
+    """Refuse to take ``xy`` for a new variable beside ``x`` and ``y``."""
+    for name in sorted(loose):
+        if len(name) > 1 and all(letter in names for letter in name):
+            raise ValueError(
+                f"{name} may be one name or the product {'*'.join(name)}; "
+                "write the product with '*', or list the name in variables="
+            )
+
+
+def own_order(reader: Reader, variables: Sequence[str]) -> Order | None:
+    """Return the order that the input's ring puts on the variables, if it is local."""
+    for ring in reader.rings:
+        for level in levels(ring)[:1]:
+            names = level.variable_names()
+            if hasattr(level, "term_order") and set(variables).issubset(names):
+                order = read_order(level.term_order(), len(names))
+                order = order.restricted([names.index(name) for name in variables])
+                if order.is_local():
+                    return order
+    return None

@@ -1,0 +1,1 @@
+"""Text, symbolic expressions and Sage polynomials, read as rational functions."""

@@ -1,0 +1,36 @@
+"""Limits on the input, so that a slip of the pen cannot take all the memory."""
+
+from __future__ import annotations
+
+from .._errors import LimitError
+
+#: The default of ``max_multiplicity``.
+MAX_MULTIPLICITY = 1_000_000
+#: Singular keeps an exponent in 16 bits.
+MAX_EXPONENT = 32_767
+MAX_TEXT_LENGTH = 1_000_000
+MAX_NESTING = 100
+#: Of a product, a power or a shift to the point, once expanded.
+MAX_TERMS = 1_000_000
+MAX_DIGITS = 200_000_000
+
+
+def check(value: int, limit: int, what: str, cure: str) -> None:
+    """Refuse a value past its limit."""
+    if value > limit:
+        shown = value if value < 10**30 else "over 10^30"
+        raise LimitError(f"{what} is {shown}, past the limit of {limit}; {cure}")
+
+
+def check_exponent(exponent: int) -> None:
+    """Refuse an exponent that Singular cannot hold."""
+    check(exponent, MAX_EXPONENT, "an exponent", "Singular holds no larger one, so lower it")
+
+
+def check_multiplicity(multiplicity: int, limit: int) -> None:
+    """Refuse a multiplicity, or a lower bound for it, past the caller's limit."""
+    if multiplicity > limit:
+        raise LimitError(
+            f"the multiplicity is at least {multiplicity}, past the limit "
+            f"max_multiplicity={limit}; pass a larger max_multiplicity to go on"
+        )

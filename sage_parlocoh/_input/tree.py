@@ -1,0 +1,175 @@
+"""Expression trees: what every kind of input becomes before any arithmetic is done."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from math import comb, prod
+
+from .._algebra.ideals import Fraction, exact_quotient, substituted
+from .._sage import QQ, Poly, Ring, Scalar
+from . import limits
+
+
+@dataclass
+class Terms:
+    """A polynomial in named symbols; with no names, a number."""
+
+    names: tuple[str, ...]
+    terms: dict[tuple[int, ...], Scalar]
+
+
+@dataclass
+class Sum:
+    """A sum."""
+
+    parts: list[Tree]
+
+
+@dataclass
+class Product:
+    """A product of integer powers."""
+
+    parts: list[tuple[Tree, int]]
+
+
+Tree = Terms | Sum | Product
+
+
+def number(value: Scalar) -> Tree:
+    """Return the tree of a number."""
+    return Terms((), {(): value})
+
+
+def symbol(name: str) -> Tree:
+    """Return the tree of a name."""
+    return Terms((name,), {(1,): QQ.one()})
+
+
+def negated(tree: Tree) -> Tree:
+    """Return the tree of the negative."""
+    return Product([(number(QQ(-1)), 1), (tree, 1)])
+
+
+def leaves(tree: Tree) -> Iterator[Terms]:
+    """Yield the polynomials at the leaves."""
+    if isinstance(tree, Terms):
+        yield tree
+    else:
+        for part in tree.parts:
+            yield from leaves(part[0] if isinstance(part, tuple) else part)
+
+
+def evaluate(
+    tree: Tree, ring: Ring, names: Sequence[str], convert: Callable[[Scalar], Scalar]
+) -> Fraction:
+    """Return the value in lowest terms, in a ring whose variables stand for ``names``."""
+    positions = {name: i for i, name in enumerate(names)}
+
+    def value(node: Tree) -> Fraction:
+        if isinstance(node, Terms):
+            return _polynomial(node, ring, positions, convert), ring.one()
+        if isinstance(node, Sum):
+            values = [value(part) for part in node.parts]
+            while len(values) > 1:  # in pairs, or a long sum takes quadratic time
+                pairs = zip(values[::2], values[1::2], strict=False)
+                values = [_add(*pair) for pair in pairs] + values[len(values) // 2 * 2 :]
+            return values[0] if values else (ring.zero(), ring.one())
+        top = bottom = ring.one()
+        for part, exponent in node.parts:
+            upper, lower = value(part)[:: -1 if exponent < 0 else 1]
+            if not lower:
+                raise ValueError("the input divides by zero; correct the denominator")
+            top = _times(top, _power(upper, abs(exponent)))
+            bottom = _times(bottom, _power(lower, abs(exponent)))
+        return (top * ~bottom.lc(), ring.one()) if bottom.is_constant() else (top, bottom)
+
+    return lowest_terms(*value(tree))
+
+
+def lowest_terms(top: Poly, bottom: Poly) -> Fraction:
+    """Cancel a fraction, and make its denominator monic."""
+    if not top or bottom.is_one():
+        return top, bottom.parent().one()
+    common = top.gcd(bottom)
+    top, bottom = exact_quotient(top, common), exact_quotient(bottom, common)
+    return top * ~bottom.lc(), bottom * ~bottom.lc()
+
+
+def shifted(value: Fraction, position: int, offset: Fraction) -> Fraction:
+    """Add ``offset`` to one variable of a fraction."""
+    variable = value[0].parent().gen(position)
+    image = variable * offset[1] + offset[0], offset[1]
+    degrees = [max(int(part.degree(variable)), 0) for part in value]
+    for part, degree in zip(value, degrees, strict=True):
+        _check_power(image[0], degree, part)
+    top, bottom = (substituted(part, position, image) for part in value)
+    return lowest_terms(top * offset[1] ** degrees[1], bottom * offset[1] ** degrees[0])
+
+
+def _polynomial(
+    leaf: Terms, ring: Ring, positions: dict[str, int], convert: Callable[[Scalar], Scalar]
+) -> Poly:
+    terms = {}
+    for term, coefficient in leaf.terms.items():
+        exponents = [0] * ring.ngens()
+        for name, exponent in zip(leaf.names, term, strict=True):
+            if exponent:
+                limits.check_exponent(exponent)
+                exponents[positions[name]] = exponent
+        if value := convert(coefficient):
+            terms[tuple(exponents)] = value
+    return ring(terms)
+
+
+def _add(first: Fraction, second: Fraction) -> Fraction:
+    if first[1] == second[1]:
+        return first[0] + second[0], first[1]
+    top = _times(first[0], second[1]) + _times(second[0], first[1])
+    return lowest_terms(top, _times(first[1], second[1]))
+
+
+def _times(first: Poly, second: Poly) -> Poly:
+    if first.is_one() or second.is_one():
+        return first * second
+    degrees = [a + b for a, b in zip(first.degrees(), second.degrees(), strict=True)]
+    _check_size(degrees, len(first.exponents()) * len(second.exponents()), _digits(first) + _digits(second))
+    return first * second
+
+
+def _power(base: Poly, exponent: int) -> Poly:
+    if exponent == 1:
+        return base
+    _check_power(base, exponent, base.parent().one())
+    return base**exponent
+
+
+def _check_power(base: Poly, exponent: int, cofactor: Poly) -> None:
+    """Refuse a power that, times a polynomial of the cofactor's size, is past the limits."""
+    limits.check_exponent(exponent)
+    degrees = [exponent * d for d in base.degrees()]
+    limits.check_exponent(max(degrees))
+    count = max(base.number_of_terms(), 1)
+    terms = comb(exponent + count - 1, exponent) * max(cofactor.number_of_terms(), 1)
+    box = [a + b for a, b in zip(degrees, cofactor.degrees(), strict=True)]
+    _check_size(box, terms, exponent * _digits(base), exponents=False)
+
+
+def _digits(polynomial: Poly) -> float:
+    """Return about how many digits multiplying by the polynomial adds to a coefficient."""
+    if polynomial.base_ring().characteristic():
+        return 0
+    parts = polynomial.coefficients()
+    if polynomial.base_ring() is not QQ:
+        parts = [c for part in parts for c in part.list()]
+    bits = max((int(c.height()).bit_length() - 1 for c in parts), default=0)
+    return 0.3 * (bits + (polynomial.number_of_terms() - 1).bit_length())
+
+
+def _check_size(degrees: list[int], terms: int, digits: float, exponents: bool = True) -> None:
+    if exponents:
+        limits.check_exponent(max(degrees))
+    terms = min(terms, prod(int(d) + 1 for d in degrees))
+    cure = "lower the exponents of sums, or cut the input off at a degree that is enough"
+    limits.check(terms, limits.MAX_TERMS, "the number of terms once expanded", cure)
+    limits.check(int(terms * digits), limits.MAX_DIGITS, "the number of digits once expanded", cure)

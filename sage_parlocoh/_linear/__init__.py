@@ -1,0 +1,1 @@
+"""Elimination on a stratum, shared by the engine, echelon forms and solving."""

@@ -1,0 +1,150 @@
+"""Gaussian elimination, one column at a time, at the generic point of a variety."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import comb
+
+from .._algebra.fields import Field, Number, Vector
+from .._algebra.functions import FunctionField
+from .._algebra.ideals import Ideal, exact_quotient, factors, monic, size_key
+from .._sage import Poly
+
+#: Past this many minors, the pivots' own zeros stand in for the exact locus.
+_MOST_MINORS = 500
+
+
+class Elimination:
+    """The span of the columns seen so far; a column is keyed by row numbers from 0."""
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        self.columns: list[Vector] = []
+        # By pivot row: what an entry there leaves in the other rows and, under
+        # the key ~j, the multiple of column j that takes it away.
+        self._reducers: dict[int, Vector] = {}
+
+    def relation(self, column: Vector) -> Vector | None:
+        """
+        Return ``c`` with ``column + sum(c[j] * columns[j]) = 0``.
+
+        If there is none, append the column to :attr:`columns` and return ``None``.
+        """
+        field, reducers = self.field, self._reducers
+        combination = [(entry, reducers[row]) for row, entry in column.items() if row in reducers]
+        rest = {row: entry for row, entry in column.items() if row not in reducers}
+        if combination:
+            rest = field.combine([*combination, (field.one, rest)])
+        rows = [row for row in rest if row >= 0]
+        if not rows:
+            return {~key: entry for key, entry in rest.items()}
+        row = rows[0] if len(rows) == 1 else min(rows, key=lambda r: (field.cost(rest[r]), r))
+        pivot = rest.pop(row)
+        rest[~len(self.columns)] = field.one
+        reducer = field.combine([(field.negative(field.inverse(pivot)), rest)])
+        for other, vector in reducers.items():
+            if row in vector:
+                reducers[other] = _cleared(field, vector, row, reducer)
+        reducers[row] = reducer
+        self.columns.append(column)
+        return None
+
+    def failures(self, numbers: list[Number]) -> tuple[list[Poly], list[Ideal], bool]:
+        """
+        Tell where an answer read off the relations, with these numbers in it, may fail.
+
+        Return its poles, then ideals whose zeros hold the other points where
+        the columns become dependent, then whether they hold no further point.
+        Most pivots are noise, and leave no trace here.
+        """
+        field = self.field
+        if not isinstance(field, FunctionField):
+            return [], [], True
+        every = [*numbers, *(entry for column in self.columns for entry in column.values())]
+        known = field.pole_indices(every)
+        poles, inverted = field.poles(every), field.factors()
+        if len(known) == len(inverted):
+            return poles, [], True
+        drops, rest = _eliminate_units(field, [dict(c) for c in self.columns], known, inverted)
+        if not rest:
+            return poles, drops, True
+        rows = {row for column in rest for row in column}
+        if comb(len(rows), len(rest)) > _MOST_MINORS:
+            return poles, drops + [(f,) for i, f in enumerate(inverted) if i not in known], False
+        minors = [field.zeros(minor, known) for minor in _minors(field, rest)]
+        return poles, drops + zero_set(minors), True
+
+
+def _cleared(field: Field, vector: Vector, row: int, reducer: Vector) -> Vector:
+    """Replace the entry in one row by that multiple of the reducer."""
+    entry = vector.pop(row)
+    touched = {key: vector.pop(key) for key in reducer if key in vector}
+    vector.update(field.combine([(entry, reducer), (field.one, touched)]))
+    return vector
+
+
+def _eliminate_units(
+    field: FunctionField, columns: list[Vector], known: set[int], inverted: list[Poly]
+) -> tuple[list[Ideal], list[Vector]]:
+    """
+    Eliminate with pivots that are products of the ``known`` factors.
+
+    A factor that divides a whole column joins them. Return those factors, and
+    the columns that remain.
+    """
+    drops: list[Ideal] = []
+    while columns:
+        place = next(
+            (
+                (index, row, inverse)
+                for index, column in enumerate(columns)
+                for row in sorted(column, key=lambda r: column[r][0].degree())
+                if (inverse := field.unit_inverse(column[row], known))
+            ),
+            None,
+        )
+        if place is None:
+            shared = [
+                i
+                for i in range(len(inverted))
+                if i not in known
+                and any(all(field.divides(i, entry) for entry in c.values()) for c in columns)
+            ]
+            if not shared:
+                break
+            known.update(shared)
+            drops += [(inverted[i],) for i in shared]
+            continue
+        index, row, inverse = place
+        column = columns.pop(index)
+        del column[row]
+        reducer = field.combine([(field.negative(inverse), column)])
+        columns = [_cleared(field, c, row, reducer) if row in c else c for c in columns]
+    return drops, columns
+
+
+def _minors(field: Field, columns: list[Vector]) -> Iterator[Number]:
+    """Yield the non-zero maximal minors, by expansion along one column after another."""
+    minors: Vector = {(): field.one}
+    for column in columns:
+        minors = field.combine(
+            (
+                field.negative(entry) if sum(r > row for r in chosen) % 2 else entry,
+                {tuple(sorted((*chosen, row))): minor},
+            )
+            for chosen, minor in minors.items()
+            for row, entry in column.items()
+            if row not in chosen
+        )
+    yield from minors.values()
+
+
+def zero_set(polynomials: list[Poly]) -> list[Ideal]:
+    """Return the common zeros of non-zero polynomials: shared factors, then the rest."""
+    ordered = sorted(dict.fromkeys(map(monic, polynomials)), key=size_key)
+    common = ordered[0]
+    for polynomial in ordered[1:]:
+        common = common if common.is_constant() else common.gcd(polynomial)
+    rest = tuple(monic(exact_quotient(p, common)) for p in ordered)
+    ideals: list[Ideal] = [(factor,) for factor in factors(common)]
+    return ideals if any(p.is_constant() for p in rest) else [*ideals, rest]

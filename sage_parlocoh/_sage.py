@@ -1,0 +1,88 @@
+"""The one place that imports Sage and knows how its versions differ."""
+
+from __future__ import annotations
+
+import importlib
+from typing import Any
+
+# Sage's modules import each other in a circle unless a top level is loaded first.
+try:
+    importlib.import_module("sage.all")
+except ImportError:
+    try:
+        importlib.import_module("sage.all__sagemath_singular")
+    except ImportError as error:
+        raise ImportError(
+            "sage_parlocoh needs SageMath: run it with 'sage -python', or install "
+            "the project with its extra, pip install '.[passagemath]'"
+        ) from error
+
+from cysignals.signals import AlarmInterrupt
+from sage.libs.singular.function import singular_function
+from sage.libs.singular.option import opt_ctx
+from sage.matrix.constructor import matrix
+from sage.misc.latex import latex
+from sage.misc.unknown import Unknown
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.ideal import Ideal_generic
+from sage.rings.infinity import Infinity
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import NumberField
+from sage.rings.number_field.number_field_base import NumberField as NumberFieldBase
+from sage.rings.polynomial.multi_polynomial_ideal import MPolynomialIdeal
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.polynomial.term_order import TermOrder
+from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, Expression, Matrix, Vector, get_coercion_model
+from sage.structure.sage_object import SageObject
+
+# Sage ships no type information; these names say what a value is.
+Poly = Any
+Ring = Any
+Scalar = Any
+
+_rings = importlib.import_module("sage.rings.polynomial.polynomial_ring")
+_UnivariateRing = getattr(_rings, "PolynomialRing_generic", None) or _rings.PolynomialRing_general
+
+
+def is_polynomial_ring(ring: Ring) -> bool:
+    """Tell whether ``ring`` is a polynomial ring, in one variable or several."""
+    return isinstance(ring, (_UnivariateRing, MPolynomialRing_base))
+
+
+def terms_of(polynomial: Poly) -> dict[tuple[int, ...], Scalar]:
+    """Return the coefficients of any Sage polynomial, keyed by plain exponent tuples."""
+    if isinstance(polynomial.parent(), _UnivariateRing):
+        return {(int(e),): c for e, c in polynomial.dict().items()}
+    return {tuple(e): c for e, c in polynomial.dict().items()}
+
+
+def singular(name: str, *arguments: Any, **keywords: Any) -> Any:
+    """Call a Singular function, whatever options the user has set for Singular."""
+    with opt_ctx(red_sb=True, red_tail=True, deg_bound=0, mult_bound=0, prot=False):
+        return singular_function(name)(*arguments, **keywords)
+
+
+def plotting(module: str) -> Any:
+    """Import a module of ``sage.plot``, which a modular Sage may lack."""
+    try:
+        importlib.import_module("sage.plot.all")
+        return importlib.import_module(f"sage.plot.{module}")
+    except ImportError as error:
+        raise ImportError(
+            "plotting needs Sage's plot module: install the project with its extra, "
+            "pip install '.[plot]'"
+        ) from error
+
+
+__all__ = [
+    "AA", "GF", "QQ", "ZZ", "AlarmInterrupt", "Element", "Expression", "FractionField_generic",
+    "Ideal_generic", "Infinity", "MPolynomialIdeal", "Matrix", "NumberField", "NumberFieldBase",
+    "Poly", "PolynomialRing", "QQbar", "Ring", "SageObject", "Scalar", "TermOrder",
+    "Unknown", "Vector", "get_coercion_model", "is_polynomial_ring", "latex", "matrix",
+    "number_field_elements_from_algebraics", "plotting", "singular", "terms_of", "vector",
+]  # fmt: skip

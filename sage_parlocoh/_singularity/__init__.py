@@ -1,0 +1,1 @@
+"""Milnor and Tjurina numbers in families."""

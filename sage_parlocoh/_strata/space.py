@@ -1,0 +1,178 @@
+"""Parameter space: its field and names, and the passage to and from users' rings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from .._algebra.ideals import Fraction, Ideal, scratch_ring
+from .._algebra.numbers import coefficient_field, common_parent, embed, fresh_name, holds
+from .._algebra.primes import Prime, primitive_element
+from .._input.objects import Reader, is_collection, read_number
+from .._input.tree import evaluate
+from .._sage import GF, QQ, NumberField, Poly, PolynomialRing, Ring, Scalar, terms_of
+
+
+@dataclass(frozen=True)
+class Space:
+    """
+    Affine space over the algebraic closure of ``field``.
+
+    All work is done in :attr:`ring`, whose variables have fixed names of their
+    own. With no parameters it has one variable, which :attr:`whole` puts to 0.
+    """
+
+    field: Ring
+    names: tuple[str, ...]
+
+    def __reduce__(self) -> tuple[type, tuple[Ring, tuple[str, ...]]]:
+        return Space, (self.field, self.names)
+
+    @cached_property
+    def ring(self) -> Ring:
+        """The ring that the work is done in."""
+        return scratch_ring(self.field, ("degrevlex", len(self.names) or 1))
+
+    @cached_property
+    def whole(self) -> Prime:
+        """The variety of all parameter values."""
+        return Prime(self.ring, () if self.names else (self.ring.gen(),))
+
+    @cached_property
+    def parameter_ring(self) -> Ring:
+        """The ring of parameters that users see."""
+        return PolynomialRing(self.field, self.names) if self.names else self.field
+
+    @cached_property
+    def fraction_field(self) -> Ring:
+        """The field of the coefficients that users see."""
+        return self.parameter_ring.fraction_field()
+
+    def public(self, polynomial: Poly) -> Poly:
+        """Return a polynomial of :attr:`ring` in the users' ring."""
+        if len(self.names) > 1:
+            return self.parameter_ring(polynomial.dict())
+        if polynomial.is_constant() or not self.names:
+            return self.parameter_ring(polynomial.constant_coefficient())
+        return self.parameter_ring({e: c for (e,), c in terms_of(polynomial).items()})
+
+    def public_fraction(self, fraction: Fraction) -> Scalar:
+        """Return a fraction in the users' fraction field."""
+        top, bottom = fraction
+        if bottom.is_constant():
+            return self.fraction_field(self.public(top * ~bottom.lc()))
+        if self.field is QQ:
+            scale = top.denominator().lcm(bottom.denominator())
+            top, bottom = top * scale, bottom * scale
+        return self.public(top) / self.public(bottom)
+
+    def join(self, other: Space) -> Space:
+        """Return a space with the parameters and the numbers of both."""
+        names = tuple(dict.fromkeys(self.names + other.names))
+        for field in (self.field, other.field):
+            if holds(field, [self.field.gen(), other.field.gen()]):
+                return Space(field, names)
+        return Space(coefficient_field([self.field.gen(), other.field.gen()], names), names)
+
+    def imported(self, ideal: Iterable[Poly], source: Space) -> Ideal:
+        """Return polynomials of a smaller space as polynomials of this one."""
+        places = [source.names.index(n) if n in source.names else None for n in self.names]
+        return tuple(
+            self.ring(
+                {
+                    tuple(0 if i is None else term[i] for i in places or [None]): embed(c, self.field)
+                    for term, c in terms_of(polynomial).items()
+                    if source.names or not any(term)
+                }
+            )
+            for polynomial in ideal
+        )
+
+    def point(self, values: Any = None, named: Mapping[str, Any] | None = None) -> Point:
+        """Read parameter values from a dict, a tuple, a single value or keywords."""
+        if isinstance(values, Mapping):
+            pairs = [(str(key), value) for key, value in values.items()]
+        elif values is None:
+            pairs = []
+        else:
+            listed = list(values) if is_collection(values) else [values]
+            if len(listed) != len(self.names):
+                raise ValueError(
+                    f"got {len(listed)} values for the {len(self.names)} parameters "
+                    f"({', '.join(self.names)}); give one for each"
+                )
+            pairs = list(zip(self.names, listed, strict=True))
+        given: dict[str, Any] = {}
+        for name, value in [*pairs, *(named or {}).items()]:
+            if name not in self.names:
+                known = ", ".join(self.names) or "none"
+                raise ValueError(f"unknown parameter {name}; the parameters are: {known}")
+            if name in given:
+                raise ValueError(f"the parameter {name} has two values; give one")
+            given[name] = value
+        if missing := [name for name in self.names if name not in given]:
+            raise ValueError(f"no value for {', '.join(missing)}; give one for each parameter")
+        return Point(self, [_read_value(given[name]) for name in self.names])
+
+    def point_of(self, prime: Prime) -> Point:
+        """Return one of the conjugate points of a maximal ideal."""
+        _, modulus, images = primitive_element(prime)
+        name = fresh_name("w", (*self.names, self.field.variable_name()))
+        if modulus.degree() == 1:
+            root = -modulus[0] / modulus[1]
+        elif self.field.characteristic():
+            root = GF(self.field.order() ** modulus.degree(), name, modulus=modulus).gen()
+        elif self.field is QQ:
+            root = NumberField(modulus.change_variable_name("x"), name, check=False).gen()
+        else:
+            root = self.field.extension(modulus.change_variable_name("x"), name).gen()
+        return Point(self, [root.parent()(image(root)) for image in images[: len(self.names)]])
+
+
+def _read_value(given: Any) -> Scalar:
+    if not isinstance(given, str):
+        return read_number(given)
+    reader = Reader()
+    tree = reader.one(given)
+    if reader.loose:
+        raise ValueError(f"the value {given[:40]!r} is not a number; give a constant")
+    return evaluate(tree, scratch_ring(QQ, ("degrevlex", 1)), (), QQ)[0].constant_coefficient()
+
+
+class Point:
+    """Values of the parameters, in one field that holds the coefficients too."""
+
+    def __init__(self, space: Space, values: Sequence[Scalar]) -> None:
+        self.space = space
+        self.field = common_parent([space.field.gen(), *values])
+        if self.field.characteristic() != space.field.characteristic():
+            raise TypeError(f"values in {self.field} do not fit coefficients in {space.field}")
+        self.values = tuple(embed(value, self.field) for value in values)
+        self._powers: dict[tuple[int, int], Scalar] = {}
+
+    def __str__(self) -> str:
+        pairs = zip(self.space.names, self.values, strict=True)
+        return ", ".join(f"{name} = {value}" for name, value in pairs) or "there are no parameters"
+
+    def value(self, polynomial: Poly) -> Scalar:
+        """Return the value of a polynomial in the parameters."""
+        total, values = self.field.zero(), self.values or (self.field.zero(),)
+        for term, coefficient in terms_of(polynomial).items():
+            product = embed(coefficient, self.field)
+            for power in enumerate(term):
+                if power[1]:
+                    if power not in self._powers:
+                        self._powers[power] = values[power[0]] ** power[1]
+                    product *= self._powers[power]
+            total += product
+        return total
+
+    def quotient(self, fraction: Fraction) -> Scalar:
+        """Return the value of a fraction whose denominator does not vanish here."""
+        return self.value(fraction[0]) / self.value(fraction[1])
+
+    def is_zero_of(self, ideal: Iterable[Poly]) -> bool:
+        """Tell whether all the polynomials vanish here."""
+        return all(self.value(polynomial).is_zero() for polynomial in ideal)

@@ -1,0 +1,1 @@
+"""Exponent tuples, term orders and staircases."""
