@@ -1,0 +1,57 @@
+"""
+Local cohomology and reduced standard bases with parameters, for SageMath.
+
+The names in ``__all__`` are the public interface, with the methods of what they return.
+
+EXAMPLES::
+
+    sage: from sage_parlocoh import local_cohomology
+    sage: P.<t> = QQ[]
+    sage: R.<x,y> = P[]
+    sage: H = local_cohomology((x^4 + t*x^2*y^2 + y^4).gradient())
+    sage: H.multiplicities()
+    multiplicity  stratum
+    ------------  -------
+    9             t ≠ -2, t ≠ 2
+    +Infinity     (t + 2)*(t - 2) = 0
+    sage: S = H.standard_basis()
+    sage: S.at(t=1).gens()
+    [x^3 + 1/2*x*y^2, x^2*y + 2*y^3, x*y^3, y^5]
+    sage: S.verify()
+    True
+"""
+
+from ._cgs.systems import comprehensive_groebner_system, zero_dimensional_strata
+from ._cohomology.cech import contract, from_cech, residue_pairing, to_cech
+from ._errors import LimitError, NonIsolatedError, UndecidedError, VerificationError, WorkerError
+from ._linear.systems import parametric_echelon_form, parametric_solve
+from ._singularity.numbers import milnor_stratification, tjurina_stratification
+from ._standard.entry import local_cohomology, standard_basis
+from ._strata.plain import restore as _restore  # noqa: F401  (saved results name it)
+from ._strata.sets import ConstructibleSet, Stratum
+from ._strata.stratification import Stratification
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ConstructibleSet",
+    "LimitError",
+    "NonIsolatedError",
+    "Stratification",
+    "Stratum",
+    "UndecidedError",
+    "VerificationError",
+    "WorkerError",
+    "comprehensive_groebner_system",
+    "contract",
+    "from_cech",
+    "local_cohomology",
+    "milnor_stratification",
+    "parametric_echelon_form",
+    "parametric_solve",
+    "residue_pairing",
+    "standard_basis",
+    "tjurina_stratification",
+    "to_cech",
+    "zero_dimensional_strata",
+]

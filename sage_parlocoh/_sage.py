@@ -61,6 +61,13 @@ def terms_of(polynomial: Poly) -> dict[tuple[int, ...], Scalar]:
     return {tuple(e): c for e, c in polynomial.dict().items()}
 
 
+def from_terms(ring: Ring, terms: dict[tuple[int, ...], Scalar]) -> Poly:
+    """Undo :func:`terms_of`."""
+    if isinstance(ring, _UnivariateRing):
+        return ring({e: c for (e,), c in terms.items()})
+    return ring(terms)
+
+
 def singular(name: str, *arguments: Any, **keywords: Any) -> Any:
     """Call a Singular function, whatever options the user has set for Singular."""
     with opt_ctx(red_sb=True, red_tail=True, deg_bound=0, mult_bound=0, prot=False):
@@ -83,6 +90,6 @@ __all__ = [
     "AA", "GF", "QQ", "ZZ", "AlarmInterrupt", "Element", "Expression", "FractionField_generic",
     "Ideal_generic", "Infinity", "MPolynomialIdeal", "Matrix", "NumberField", "NumberFieldBase",
     "Poly", "PolynomialRing", "QQbar", "Ring", "SageObject", "Scalar", "TermOrder",
-    "Unknown", "Vector", "get_coercion_model", "is_polynomial_ring", "latex", "matrix",
+    "Unknown", "Vector", "from_terms", "get_coercion_model", "is_polynomial_ring", "latex", "matrix",
     "number_field_elements_from_algebraics", "plotting", "singular", "terms_of", "vector",
 ]  # fmt: skip

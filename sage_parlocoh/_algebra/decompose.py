@@ -10,11 +10,13 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import count
 
 from .._sage import Poly, Ring
 from .._terms.staircase import count_outside, independent_set
 from .ideals import (
+    Fraction,
     Ideal,
     contains,
     factorization,
@@ -32,9 +34,17 @@ from .ideals import (
 from .primes import Prime, leading_terms, lexicographic_basis, separating_forms, solvable
 
 
-def components(ring: Ring, ideal: Iterable[Poly], avoid: Sequence[Ideal] = ()) -> list[Prime]:
-    """Return the components of a zero set that lie in the zero set of no ideal of ``avoid``."""
-    return maximal(Prime(ring, basis) for basis in _split([p for p in ideal if p], tuple(avoid)))
+def components(
+    ring: Ring, ideal: Iterable[Poly], avoid: Sequence[Ideal] = (), lowest: int = 0
+) -> list[Prime]:
+    """
+    Return the components of a zero set that lie in the zero set of no ideal of ``avoid``.
+
+    The caller may know that no component has a dimension below ``lowest``.
+    """
+    polynomials = [p for p in ideal if p]
+    wanted = _Wanted(tuple(avoid), max(lowest, ring.ngens() - len(polynomials)))
+    return maximal(Prime(ring, basis) for basis in _split(polynomials, wanted))
 
 
 def maximal(primes: Iterable[Prime]) -> list[Prime]:
@@ -49,55 +59,75 @@ def maximal(primes: Iterable[Prime]) -> list[Prime]:
     return kept
 
 
-def _unwanted(basis: Ideal, avoid: Sequence[Ideal]) -> bool:
-    return is_unit(basis) or any(contains(basis, ideal) for ideal in avoid)
+@dataclass(frozen=True)
+class _Wanted:
+    """Which components are looked for: those off some closed sets, and not too small."""
+
+    avoid: tuple[Ideal, ...]
+    lowest: int
+
+    def off(self, ideal: Ideal) -> _Wanted:
+        return _Wanted((*self.avoid, ideal), self.lowest)
+
+    def misses(self, basis: Ideal) -> bool:
+        if is_unit(basis) or any(contains(basis, ideal) for ideal in self.avoid):
+            return True
+        return len(basis) > 1 and len(_independent(basis)) < self.lowest
 
 
-def _split(polynomials: Sequence[Poly], avoid: tuple[Ideal, ...]) -> list[Ideal]:
+def _independent(basis: Ideal) -> tuple[int, ...]:
+    return independent_set(leading_terms(basis), basis[0].parent().ngens())
+
+
+def _split(polynomials: Sequence[Poly], wanted: _Wanted) -> list[Ideal]:
     """Return primes, perhaps with inclusions, that cover what is wanted of the zero set."""
     if any(p.is_constant() for p in polynomials):
         return []
     basis = groebner(polynomials)
-    if _unwanted(basis, avoid):
+    if wanted.misses(basis):
         return []
     for polynomial in sorted(basis, key=size_key):
         parts = factorization(polynomial)
         if len(parts) > 1 or parts[0][1] > 1:
-            return _branches(basis, [part for part, _ in parts], avoid)
+            return _branches(basis, [part for part, _ in parts], wanted)
     if len(basis) < 2 or all(p.degree() == 1 for p in basis):
         return [basis]
-    primes = _by_substitution(basis, avoid)
-    if primes is None:
-        primes = _by_projection(basis, avoid)
-    return [prime for prime in primes if not _unwanted(prime, avoid)]
+    if found := solvable(basis, fractions=False):
+        primes = _by_substitution(basis, found, wanted)
+    elif (larger := saturation(basis, [i[0] for i in wanted.avoid if len(i) == 1 and i[0]])) != basis:
+        primes = _split(larger, wanted)
+    else:
+        primes = _by_projection(basis, wanted)
+    return [prime for prime in primes if not wanted.misses(prime)]
 
 
-def _branches(basis: Ideal, parts: Sequence[Poly], avoid: tuple[Ideal, ...]) -> list[Ideal]:
+def _branches(basis: Ideal, parts: Sequence[Poly], wanted: _Wanted) -> list[Ideal]:
     """Split a zero set on which a product vanishes, with no component found twice."""
     found = []
     for part in parts:
-        found += _split([*(p for p in basis if reduced(p, (part,))), part], avoid)
-        avoid += ((part,),)
+        if (part,) not in wanted.avoid:
+            found += _split([*(p for p in basis if reduced(p, (part,))), part], wanted)
+            wanted = wanted.off((part,))
     return found
 
 
-def _by_substitution(basis: Ideal, avoid: tuple[Ideal, ...]) -> list[Ideal] | None:
-    """Decompose with one variable fewer, if an equation gives it as a polynomial."""
-    found = solvable(basis, fractions=False)
-    if found is None:
-        return None
+def _by_substitution(
+    basis: Ideal, found: tuple[int, int, Fraction], wanted: _Wanted
+) -> list[Ideal]:
+    """Decompose with one variable fewer, as an equation gives it as a polynomial."""
     index, position, value = found
     others = basis[:index] + basis[index + 1 :]
     rest = [q for p in others if (q := substituted(p, position, value))]
-    shadows = tuple(tuple(substituted(p, position, value) for p in ideal) for ideal in avoid)
-    return [groebner([*prime, basis[index]]) for prime in _split(rest, shadows)]
+    shadows = tuple(tuple(substituted(p, position, value) for p in i) for i in wanted.avoid)
+    primes = _split(rest, _Wanted(shadows, wanted.lowest + 1))
+    return [groebner([*prime, basis[index]]) for prime in primes]
 
 
-def _by_projection(basis: Ideal, avoid: tuple[Ideal, ...]) -> list[Ideal]:
+def _by_projection(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
     """Decompose by eliminating all but the independent variables and one more form."""
     ring = basis[0].parent()
     used = [i for i in range(ring.ngens()) if any(p.degrees()[i] for p in basis)]
-    independent = independent_set(leading_terms(basis), ring.ngens())
+    independent = _independent(basis)
     free = [i for i in used if i in independent]
     bound = [i for i in used if i not in independent]
     for form in separating_forms([ring.gen(i) for i in reversed(bound)]):
@@ -108,14 +138,14 @@ def _by_projection(basis: Ideal, avoid: tuple[Ideal, ...]) -> list[Ideal]:
         if len(parts) > 1 or parts[0][1] > 1:
             values = [_evaluated(part, form, free, basis) for part, _ in parts]
             if all(values):
-                return _branches(basis, values, avoid)
+                return _branches(basis, values, wanted)
         elif slopes is not None:
             # The projection is one to one off the slopes, so one component lies there.
             poles = sorted({f for s in slopes for f in factors(_evaluated(s, form, free, ()))}, key=str)
             prime = saturation(basis, poles)
             if prime == basis:
                 return [basis]
-            return [prime, *_branches(basis, poles, (*avoid, prime))]
+            return [prime, *_branches(basis, poles, wanted.off(prime))]
     raise AssertionError("the forms never run out")
 
 

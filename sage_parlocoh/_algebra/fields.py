@@ -61,6 +61,11 @@ class Field(ABC):
         """Return the product of two non-zero numbers."""
         return self.combine([(first, {0: second})])[0]
 
+    def add_to(self, vector: Vector, coefficient: Number, other: Vector) -> None:
+        """Add a multiple of another vector, in place."""
+        touched = {key: vector.pop(key) for key in other if key in vector}
+        vector.update(self.combine([(coefficient, other), (self.one, touched)]))
+
     def vector(self, entries: dict[Any, Poly]) -> Vector:
         """Return the values of polynomials, less the zeros."""
         values = ((key, self.element(entry)) for key, entry in entries.items())

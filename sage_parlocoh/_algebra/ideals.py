@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import Any
 
 from .._sage import QQ, Poly, PolynomialRing, Ring, TermOrder, singular, terms_of
 
@@ -167,3 +168,11 @@ def substituted(polynomial: Poly, position: int, value: Fraction) -> Poly:
         result = result * value[0] + polynomial.coefficient({variable: exponent}) * power
         power *= value[1]
     return result
+
+
+def cleared(fractions: dict[Any, Fraction]) -> dict[Any, Poly]:
+    """Return some fractions, at least one, times their least common denominator."""
+    common, *others = dict.fromkeys(bottom for _, bottom in fractions.values())
+    for bottom in others:
+        common *= bottom // common.gcd(bottom)
+    return {key: top * (common // bottom) for key, (top, bottom) in fractions.items()}

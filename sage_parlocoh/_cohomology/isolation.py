@@ -10,7 +10,7 @@ from itertools import combinations, islice
 from .._algebra.decompose import slices
 from .._algebra.fields import Field, Vector
 from .._algebra.functions import residue_field
-from .._algebra.ideals import Ideal, factors, groebner, scratch_ring, transferred
+from .._algebra.ideals import Ideal, cleared, factors, groebner, scratch_ring, transferred
 from .._algebra.primes import Prime
 from .._family.family import Family, flattened
 from .._sage import GF, QQ, Poly, matrix, terms_of
@@ -69,13 +69,8 @@ def is_isolated(family: Family, field: Field) -> bool:
 
 def _restricted(family: Family, field: Field) -> list[Vector]:
     """Return generators at the generic point, in the free variables of its chart."""
-    restricted = []
-    for generator in family.generators:
-        fractions = {term: field.fraction(c) for term, c in field.vector(generator).items()}
-        if fractions:
-            common = reduce(lambda a, b: a.lcm(b), {bottom for _, bottom in fractions.values()})
-            restricted.append({t: top * (common // bottom) for t, (top, bottom) in fractions.items()})
-    return restricted
+    vectors = filter(None, map(field.vector, family.generators))
+    return [cleared({term: field.fraction(c) for term, c in v.items()}) for v in vectors]
 
 
 def _is_isolated_at_a_point(family: Family, prime: Prime) -> bool:

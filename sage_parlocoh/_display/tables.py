@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from .._sage import latex
+from .._sage import SageObject
 
 #: Each cell is a list of items, which are joined by commas and wrapped between them.
 Row = Sequence[Sequence[str]]
@@ -102,15 +101,51 @@ def _fitted(line: str) -> list[str]:
     return _broken(line) if _ink(line) > _LATEX_WIDTH else [line]
 
 
-def typeset(value: Any) -> str:
-    """Return Sage's LaTeX for a value, with Greek letters spelt out for pdflatex."""
-    return re.sub("[Α-Ωα-ω]", _greek, str(latex(value)))
+class Tabular(SageObject):
+    """Printing for an object that is a table: shortened on screen, whole in ``latex()``."""
+
+    def _table(self, latex: bool, whole: bool) -> tuple[list[str], list[Row]]:
+        """Return the header and the rows."""
+        raise NotImplementedError
+
+    def _remark(self, latex: bool) -> str:
+        """Return a line to go under the table, if any."""
+        return ""
+
+    def _rows(self, items: Sequence[Any], whole: bool, show: Callable[[Any], Row]) -> list[Any]:
+        return shortened(items, len(items) if whole else MOST_ROWS, show, len(items) - MOST_ROWS + 1)
+
+    def _laid_out(self, latex: bool, whole: bool) -> str:
+        header, rows = self._table(latex, whole)
+        for index, row in enumerate(rows):
+            if isinstance(row, int):
+                gap = rf"\text{{({row} more rows)}}" if latex else f"... ({row} more rows)"
+                rows[index] = [[gap], *[[""]] * (len(header) - 1)]
+        table, remark = (latex_table if latex else text_table)(header, rows), self._remark(latex)
+        if latex and remark:
+            return f"\\begin{{array}}{{l}}\n{table} \\\\\n{remark}\n\\end{{array}}"
+        return f"{table}\n{remark}" if remark else table
+
+    def _repr_(self) -> str:
+        return self._laid_out(latex=False, whole=False)
+
+    def _latex_(self) -> str:
+        return self._laid_out(latex=True, whole=True)
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._laid_out(latex=True, whole=False)}$"
 
 
-def _greek(match: re.Match[str]) -> str:
-    name = unicodedata.name(match[0]).split()[-1].lower().replace("lamda", "lambda")
-    if match[0].islower():
-        return "o" if name == "omicron" else f"{{\\{name}}}"
-    if name in ("gamma", "delta", "theta", "lambda", "xi", "pi", "sigma", "upsilon", "phi", "psi", "omega"):
-        return f"{{\\{name.capitalize()}}}"
-    return {"eta": "H", "rho": "P", "chi": "X"}.get(name, name[0].upper())
+def listing(
+    items: Sequence[Any], latex: bool, whole: bool, show: Callable[[Any, bool], str]
+) -> list[str]:
+    """Return the items of one cell; ``show`` is called only on those that are not left out."""
+    left_out = len(items) - MOST_ITEMS + 1
+    gap = rf"\ldots \text{{({left_out} more)}}" if latex else f"... ({left_out} more)"
+    most = len(items) if whole else MOST_ITEMS
+    return shortened(items, most, lambda item: show(item, latex), gap) or [words("none", latex)]
+
+
+def words(text: str, latex: bool) -> str:
+    """Return a few of our own words for a cell."""
+    return rf"\text{{{text}}}" if latex else text

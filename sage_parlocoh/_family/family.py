@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from .._algebra.ideals import Fraction, Ideal, factors, scratch_ring
-from .._sage import Poly, Ring, terms_of
+from .._algebra.numbers import embed
+from .._input.tree import Tree, evaluate
+from .._sage import Poly, PolynomialRing, Ring, terms_of
 from .._strata import plain
 from .._strata.space import Space
 from .._terms.orders import Order
@@ -44,6 +46,11 @@ class Family:
         """The ring of the variables, then the parameters."""
         return scratch_ring(self.space.field, ("degrevlex", self.size + self.space.ring.ngens()))
 
+    def value_of(self, tree: Tree) -> Fraction:
+        """Return an expression as a fraction of the flat ring."""
+        names = self.variables + self.space.names
+        return evaluate(tree, self.flat_ring, names, partial(embed, field=self.space.field))
+
     def split(self, polynomial: Poly) -> Generator:
         """Return a polynomial in the variables, then the parameters, as a generator."""
         size = self.size
@@ -65,6 +72,14 @@ class Family:
         """Return the family less the values where one of these polynomials vanishes."""
         poles = [f for d in denominators if not d.is_constant() for f in factors(d)]
         return replace(self, poles=tuple(dict.fromkeys([*self.poles, *poles]))) if poles else self
+
+    def setting(self) -> tuple[tuple[str, ...], Order]:
+        """Return what two families must share for their bases to be comparable."""
+        return self.variables, self.order
+
+    def ring_over(self, field: Ring) -> Ring:
+        """Return the users' ring of the variables, with the family's order."""
+        return PolynomialRing(field, self.size, self.variables, order=self.order.sage())
 
     def to_plain(self) -> dict[str, Any]:
         """Return the saved form."""

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from .._algebra.ideals import Fraction
-from .._algebra.numbers import coefficient_field, embed, holds
+from .._algebra.numbers import coefficient_field, holds
 from .._input.objects import Reader, is_collection
-from .._input.tree import Tree, evaluate, leaves, shifted
+from .._input.tree import Tree, leaves, shifted
 from .._strata.cells import Locus
 from .._strata.sets import ParameterSet, field_numbers, region_of
 from .._strata.space import Space
@@ -39,7 +38,7 @@ def read_functions(
     family = Family(space, names, own_order(reader, names) or Order.named("negdegrevlex", len(names)))
     if point is not None:
         family = _with_centre(family, point, coordinates)
-    values = [_centred(family, _value(family, tree)) for tree in trees]
+    values = [_centred(family, family.value_of(tree)) for tree in trees]
     units = [_unit_value(family, bottom) for _, bottom in values if not bottom.is_one()]
     return family.with_poles(units), values
 
@@ -84,7 +83,7 @@ def read_function(family: Family, given: Any, centred: bool) -> Fraction:
             f"the coefficients must lie in {family.space.field}; "
             "compute the system over a field that holds them"
         )
-    value = _value(family, tree)
+    value = family.value_of(tree)
     value = value if centred else _centred(family, value)
     _unit_value(family, value[1])
     return value
@@ -95,11 +94,6 @@ def regions(family: Family, on: ParameterSet | None) -> list[Locus]:
     return region_of(family.space, on, family.poles)
 
 
-def _value(family: Family, tree: Tree) -> Fraction:
-    names = family.variables + family.space.names
-    return evaluate(tree, family.flat_ring, names, partial(embed, field=family.space.field))
-
-
 def _with_centre(family: Family, point: Any, coordinates: Sequence[Tree]) -> Family:
     names = family.variables
     keys = [str(key) for key in point] if isinstance(point, Mapping) else names
@@ -107,7 +101,7 @@ def _with_centre(family: Family, point: Any, coordinates: Sequence[Tree]) -> Fam
         raise ValueError(f"point needs one coordinate for each of the variables {', '.join(names)}")
     centre = []
     for name in names:
-        value = _value(family, coordinates[keys.index(name)])
+        value = family.value_of(coordinates[keys.index(name)])
         if any(any(term) for part in value for term in family.split(part)):
             raise ValueError("a coordinate of point holds a variable; use numbers and parameters")
         centre.append((family.at_origin(value[0]), family.at_origin(value[1])))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from numbers import Integral
+
 from .._errors import LimitError
 
 #: The default of ``max_multiplicity``.
@@ -34,3 +36,10 @@ def check_multiplicity(multiplicity: int, limit: int) -> None:
             f"the multiplicity is at least {multiplicity}, past the limit "
             f"max_multiplicity={limit}; pass a larger max_multiplicity to go on"
         )
+
+
+def read_count(given: object, name: str) -> int:
+    """Return an argument that must be a whole number, 0 or more."""
+    if isinstance(given, bool) or not isinstance(given, Integral) or int(given) < 0:
+        raise ValueError(f"{name} must be a whole number, 0 or more, not {given!r}")
+    return int(given)

@@ -87,6 +87,15 @@ class Reader:
             if any(term[index] for term in leaf.terms)
         }
 
+    def parameter_names(self, parameters: Any) -> tuple[str, ...]:
+        """Return the names where all are parameters: those the caller lists, or else all."""
+        if parameters is None:
+            return tuple(all_names(self))
+        names = read_names(parameters, "parameters")
+        if unknown := sorted(self.used_names().difference(names)):
+            raise ValueError(f"{unknown[0]} is not among the parameters; add it to parameters=")
+        return tuple(names)
+
     def scalars(self) -> list[Scalar]:
         """Return every coefficient, and a generator of every ring's ground field."""
         found = [c for tree in self.trees for leaf in leaves(tree) for c in leaf.terms.values()]

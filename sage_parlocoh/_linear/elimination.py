@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import comb
 
 from .._algebra.fields import Field, Number, Vector
@@ -42,9 +42,7 @@ class Elimination:
         pivot = rest.pop(row)
         rest[~len(self.columns)] = field.one
         reducer = field.combine([(field.negative(field.inverse(pivot)), rest)])
-        for other, vector in reducers.items():
-            if row in vector:
-                reducers[other] = _cleared(field, vector, row, reducer)
+        _clear(field, reducers.values(), row, reducer)
         reducers[row] = reducer
         self.columns.append(column)
         return None
@@ -75,12 +73,11 @@ class Elimination:
         return poles, drops + zero_set(minors), True
 
 
-def _cleared(field: Field, vector: Vector, row: int, reducer: Vector) -> Vector:
-    """Replace the entry in one row by that multiple of the reducer."""
-    entry = vector.pop(row)
-    touched = {key: vector.pop(key) for key in reducer if key in vector}
-    vector.update(field.combine([(entry, reducer), (field.one, touched)]))
-    return vector
+def _clear(field: Field, vectors: Iterable[Vector], row: int, reducer: Vector) -> None:
+    """In each vector, replace the entry in one row by that multiple of the reducer."""
+    for vector in vectors:
+        if row in vector:
+            field.add_to(vector, vector.pop(row), reducer)
 
 
 def _eliminate_units(
@@ -119,7 +116,7 @@ def _eliminate_units(
         column = columns.pop(index)
         del column[row]
         reducer = field.combine([(field.negative(inverse), column)])
-        columns = [_cleared(field, c, row, reducer) if row in c else c for c in columns]
+        _clear(field, columns, row, reducer)
     return drops, columns
 
 

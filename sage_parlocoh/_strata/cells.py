@@ -23,13 +23,18 @@ class Cell:
     prime: Prime
     holes: tuple[Ideal, ...] = ()
 
+    @property
+    def locus(self) -> Locus:
+        """The same set, as a locus."""
+        return Locus((self.prime,), self.holes)
+
     def zeros(self, ideal: Iterable[Poly], avoid: Sequence[Ideal] = ()) -> list[Prime]:
         """Return the components of the ideal's zero set within the cell and off ``avoid``."""
         prime, holes = self.prime, (*self.holes, *avoid)
         rest = [q for p in ideal if (q := prime.reduce(p))]
         if not rest:
             return [] if prime.lies_in_any(avoid) else [prime]
-        return components(prime.ring, [*prime.basis, *rest], holes)
+        return components(prime.ring, [*prime.basis, *rest], holes, prime.dimension - len(rest))
 
     def holds_generic_point(self, prime: Prime) -> bool:
         """Tell whether the cell holds a dense part of another variety."""

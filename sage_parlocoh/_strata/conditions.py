@@ -18,7 +18,7 @@ from .._algebra.ideals import (
     size_key,
     tidy,
 )
-from .._display.tables import typeset
+from .._display.formulas import shown
 from .._sage import Poly
 from .cells import Cell, Locus
 from .space import Space
@@ -41,11 +41,11 @@ class Conditions:
         """Return each condition as text or as LaTeX."""
         names = self.space.names
         if not self.equations and not self.holes:
-            shown = [self._show(v, latex) for v in self.space.ring.gens()[: len(names)]]
+            each = [self._show(v, latex) for v in self.space.ring.gens()[: len(names)]]
             words = r"\text{all } " if latex else "all "
             if not names:
                 return [r"\text{always}" if latex else "always"]
-            return [words + (shown[0] if len(shown) == 1 else f"({', '.join(shown)})")]
+            return [words + (each[0] if len(each) == 1 else f"({', '.join(each)})")]
         unequal = r" \neq " if latex else " ≠ "
         parts = [self._relation(p, " = ", latex) for p in self.equations]
         for hole in self.holes:
@@ -57,8 +57,7 @@ class Conditions:
         return parts
 
     def _show(self, polynomial: Poly, latex: bool) -> str:
-        shown = self.space.public(polynomial)
-        return typeset(shown) if latex else str(shown)
+        return shown(self.space.public(polynomial), latex)
 
     def _relation(self, polynomial: Poly, sign: str, latex: bool) -> str:
         return sign.join(self._sides(polynomial, latex))
@@ -69,13 +68,13 @@ class Conditions:
             value = variable - polynomial * ~polynomial.lc()
             return self._show(variable, latex), self._show(value, latex)
         parts = [tidy(factor) for factor in factors(polynomial)]
-        shown = [
+        each = [
             f"({self._show(p, latex)})"
             if len(parts) > 1 and p.number_of_terms() > 1
             else self._show(p, latex)
             for p in parts
         ]
-        return (" " if latex else "*").join(shown), "0"
+        return (" " if latex else "*").join(each), "0"
 
 
 def conditions(space: Space, locus: Locus) -> Conditions:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from operator import mul
 
-from .._algebra.ideals import factors
+from .._algebra.ideals import Ideal, contains, factors, groebner, intersection, reduced
 from .._algebra.primes import Prime
+from .._sage import Poly
 from .cells import Cell, Locus, as_loci, difference
 from .walk import Formula, Piece
 
@@ -36,15 +38,62 @@ def _share_formulas(pieces: Sequence[Piece]) -> list[tuple[Formula, list[Piece]]
     groups: list[tuple[Formula, list[Piece]]] = []
     for piece in sorted(pieces, key=lambda piece: -piece.cell.prime.dimension):
         for index, (formula, members) in enumerate(groups):
-            if _serves(formula, piece):
-                members.append(piece)
-                break
-            if all(_serves(piece.formula, member) for member in members):
-                groups[index] = piece.formula, [*members, piece]
+            if (shared := _shared_formula(formula, members, piece)) is not None:
+                groups[index] = shared, [*members, piece]
                 break
         else:
             groups.append((piece.formula, [piece]))
     return groups
+
+
+def _shared_formula(formula: Formula, members: Sequence[Piece], piece: Piece) -> Formula | None:
+    """Return a formula for one more piece too: either side's, or one glued from both."""
+    if _serves(formula, piece):
+        return formula
+    if all(_serves(piece.formula, member) for member in members):
+        return piece.formula
+    prime, primes = piece.cell.prime, [member.cell.prime for member in members]
+    if any(prime.lies_in(other.basis) for other in primes):
+        return None
+    glued = _glued(formula, intersection([p.basis for p in primes]), piece.formula, prime.basis)
+    # Interpolation can always be forced; it is kept only where it stays readable.
+    if glued is None or _length(glued) > 1.5 * (_length(formula) + _length(piece.formula)) + 20:
+        return None
+    cells = [member.cell for member in (*members, piece)]
+    if any(cell.zeros([pole]) for pole in poles_of(glued) for cell in cells):
+        return None
+    return glued if len(as_loci(cells)) == 1 else None
+
+
+def _glued(first: Formula, left: Ideal, second: Formula, right: Ideal) -> Formula | None:
+    """Return a formula that is each one modulo its ideal, by the Chinese remainder theorem."""
+    ring = left[0].parent()
+    both, union = groebner([*left, *right]), intersection([left, right])
+    generators = ring.ideal([*left, *right])
+
+    def glue(one: Poly, other: Poly) -> Poly:
+        cofactors = (other - one).lift(generators) if other != one else ()
+        return reduced(sum(map(mul, cofactors, left), one), union)
+
+    formula = {}
+    for key in sorted(first.keys() | second.keys()):
+        a, b = first.get(key) or (ring.zero(), second[key][1])
+        c, d = second.get(key) or (ring.zero(), b)
+        if not contains(both, [a - c, b - d]):
+            common = b.gcd(d)
+            a, b, c, d = a * (d // common), b * (d // common), c * (b // common), b * (d // common)
+            if not contains(both, [a - c]):
+                return None
+        top, bottom = glue(a, c), glue(b, d)
+        # A denominator that vanishes on a whole piece would say nothing there.
+        if contains(left, [bottom]) or contains(right, [bottom]):
+            return None
+        formula[key] = top, bottom
+    return formula
+
+
+def _length(formula: Formula) -> int:
+    return sum(len(str(part)) for fraction in formula.values() for part in fraction)
 
 
 def agree(first: Formula, second: Formula, prime: Prime) -> bool:
@@ -60,8 +109,13 @@ def agree(first: Formula, second: Formula, prime: Prime) -> bool:
 def _serves(formula: Formula, piece: Piece) -> bool:
     if not agree(formula, piece.formula, piece.cell.prime):
         return False
-    poles = {f for bottom in {bottom for _, bottom in formula.values()} for f in factors(bottom)}
-    return not any(piece.cell.zeros([pole]) for pole in poles)
+    return not any(piece.cell.zeros([pole]) for pole in poles_of(formula))
+
+
+def poles_of(formula: Formula) -> list[Poly]:
+    """Return the irreducible factors of the denominators."""
+    bottoms = dict.fromkeys(bottom for _, bottom in formula.values())
+    return list(dict.fromkeys(factor for bottom in bottoms for factor in factors(bottom)))
 
 
 def _trimmed(formula: Formula, locus: Locus) -> Formula:

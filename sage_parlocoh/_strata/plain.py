@@ -26,6 +26,7 @@ class Saveable(SageObject):
     _space: Space
 
     def __init_subclass__(cls, kind: str | None = None) -> None:
+        super().__init_subclass__()
         if kind is not None:
             cls._kind = kind
             cls._kinds[kind] = cls

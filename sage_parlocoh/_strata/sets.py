@@ -24,7 +24,7 @@ from typing import Any
 from .._algebra.decompose import maximal, slices
 from .._algebra.ideals import Ideal, factors
 from .._algebra.numbers import coefficient_field, embed
-from .._input.objects import Reader, all_names, read_names
+from .._input.objects import Reader
 from .._input.tree import evaluate
 from .._sage import ZZ, Poly, Scalar
 from . import plain
@@ -256,13 +256,8 @@ class Stratum(ParameterSet, kind="stratum"):
     def __init__(self, equations: Any = (), inequations: Any = (), *, parameters: Any = None) -> None:
         reader = Reader()
         trees = reader.several(equations), reader.several(() if inequations is None else inequations)
-        names = all_names(reader)
-        if parameters is not None:
-            chosen = read_names(parameters, "parameters")
-            if unknown := sorted(reader.used_names().difference(chosen)):
-                raise ValueError(f"{unknown[0]} is not among the parameters; add it to parameters=")
-            names = chosen
-        space = self._space = Space(coefficient_field(reader.scalars(), names), tuple(names))
+        names = reader.parameter_names(parameters)
+        space = self._space = Space(coefficient_field(reader.scalars(), names), names)
         convert = partial(embed, field=space.field)
         zero, nonzero = ([evaluate(t, space.ring, names, convert) for t in some] for some in trees)
         holes: list[Ideal] = [(f,) for _, bottom in zero + nonzero for f in factors(bottom)]

@@ -42,7 +42,7 @@ class Piece:
     """A cell with its answer. Pieces with the same label may overlap."""
 
     cell: Cell
-    label: Hashable
+    label: Any
     formula: Formula
 
 
@@ -66,7 +66,10 @@ def _explore(
     cell = Cell(prime, avoid)
     voids = maximal(p for void in answer.voids for p in cell.zeros(void, answer.holes))
     settled = [void.basis for void in voids]
-    return answer, maximal(p for hole in answer.holes for p in cell.zeros(hole, settled)), voids
+    children = []
+    for index, hole in enumerate(answer.holes):
+        children += cell.zeros(hole, [*answer.holes[:index], *settled])
+    return answer, maximal(children), voids
 
 
 class _Walk:

@@ -1,0 +1,69 @@
+"""The families that tests and benchmarks run on, and the check at their witness points."""
+
+import json
+from pathlib import Path
+
+from sage_parlocoh._sage import QQ, NumberField, PolynomialRing, terms_of
+
+HERE = Path(__file__).parent
+
+
+def load(name="families"):
+    """Return the families of one of the data files beside this one, by name."""
+    return {family["name"]: family for family in json.loads((HERE / f"{name}.json").read_text())}
+
+
+def flat_ring(family):
+    return PolynomialRing(QQ, family["variables"] + family["parameters"])
+
+
+def flat_generators(family):
+    """Return the generators in the ring of the variables, then the parameters."""
+    ring = flat_ring(family)
+    if "generators" in family:
+        return [ring(text) for text in family["generators"]]
+    f = ring(family["polynomial"])
+    gradient = list(f.gradient()[: len(family["variables"])])
+    return [*gradient, f] if family["kind"] == "tjurina" else gradient
+
+
+def generators(family):
+    """Return the generators in the tower ``QQ[parameters][variables]``."""
+    tower = PolynomialRing(PolynomialRing(QQ, family["parameters"]), family["variables"])
+    images = [*tower.gens(), *map(tower, tower.base_ring().gens())]
+    return [tower(f(*images)) for f in flat_generators(family)]
+
+
+def values(witness):
+    field = NumberField(QQ["w"](witness["w"]), "w") if "w" in witness else QQ
+    return tuple(field(value) for value in witness["values"])
+
+
+def expected_leads(family, witness):
+    if witness["leading"] is None:
+        return None
+    ring = PolynomialRing(QQ, family["variables"])
+    return exponents(map(ring, witness["leading"]))
+
+
+def exponents(monomials):
+    return sorted(term for monomial in monomials for term in terms_of(monomial))
+
+
+def leads(segment):
+    """Return the sorted exponents of a local segment's leading terms, or None."""
+    if not segment.is_isolated():
+        return None
+    classes = hasattr(segment, "failed_terms")
+    return exponents(segment.failed_terms() if classes else segment.leading_monomials())
+
+
+def wrong_witnesses(family, system):
+    """Return the witnesses at which the multiplicity or the leading ideal is wrong."""
+    wrong = []
+    for witness in family.get("witnesses", []):
+        segment = system.segment_at(values(witness))
+        multiplicity = segment.multiplicity() if segment.is_isolated() else None
+        if (multiplicity, leads(segment)) != (witness["multiplicity"], expected_leads(family, witness)):
+            wrong.append(witness)
+    return wrong

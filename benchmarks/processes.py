@@ -1,0 +1,97 @@
+"""Run us or a peer on one family, in a process of its own, up to a cut-off."""
+
+import json
+import os
+import shutil
+import signal
+import statistics
+import subprocess
+import sys
+import threading
+
+import catalogue
+
+from sage_parlocoh._sage import QQ, PolynomialRing, terms_of
+
+
+def _run(command, text, cutoff, directory=None):
+    """Return the last line of output; the clock runs between "started" and "finished"."""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, cwd=directory, start_new_session=True, **pipes) as process:
+        timer = threading.Timer(cutoff, os.killpg, (process.pid, signal.SIGKILL))
+        process.stdin.write(text)
+        process.stdin.close()
+        lines = []
+        for line in map(str.strip, process.stdout):
+            lines.append(line)
+            if line == "started":
+                timer.start()
+            elif line == "finished":
+                timer.cancel()
+        timer.cancel()
+    if process.returncode == -signal.SIGKILL:
+        return None
+    if process.returncode or any(line.startswith("?") for line in lines):
+        raise RuntimeError(f"{command[0]} failed:\n" + "\n".join(lines))
+    return json.loads(lines[-1])
+
+
+def ours(family, function, cutoff, **job):
+    text = json.dumps({"family": family, "function": function, **job})
+    return _run([sys.executable, str(catalogue.HERE / "measure.py")], text, cutoff)
+
+
+def _singular_program():
+    try:
+        from sage.features.singular import Singular
+
+        return Singular().absolute_filename()
+    except (ImportError, AttributeError):
+        return shutil.which("Singular")
+
+
+def _peer(family, library, order, call, cutoff, homogenise=False, directory=None):
+    size = len(family["variables"])
+    variables = ["h"] * homogenise + [f"x{i}" for i in range(size)]
+    parameters = [f"p{i}" for i in range(len(family["parameters"]))]
+    ring = PolynomialRing(QQ, variables + parameters)
+    generators = []
+    for terms in map(terms_of, catalogue.flat_generators(family)):
+        top = max((sum(term[:size]) for term in terms), default=0)
+        generators.append(ring({(top - sum(t[:size]),) * homogenise + t: c for t, c in terms.items()}))
+    script = f"""
+        LIB "{library}";
+        system("--ticks-per-sec", 1000000);
+        ring r = (0, {",".join(parameters)}), ({",".join(variables)}), {order};
+        ideal F = {", ".join(map(str, generators))};
+        print("started");
+        int start = rtimer;
+        list L = {call};
+        int ticks = rtimer - start;
+        print("finished");
+        print("[" + string(ticks) + "," + string(size(L)) + "]");
+        quit;
+    """
+    found = _run([_singular_program(), "-q", "--no-rc", "--no-warn"], script, cutoff, directory)
+    return found and {"seconds": found[0] / 1e6, "segments": found[1]}
+
+
+def cgsdr(family, cutoff, order=None):
+    """Run cgsdr for a global order, or by homogenising for the local one."""
+    return _peer(family, "grobcov.lib", order or "Dp", "cgsdr(F)", cutoff, homogenise=not order)
+
+
+def teramoto(family, cutoff, library):
+    call = "cgs(ideal(0), ideal(1), F)"
+    return _peer(family, library.name, "(ds,c)", call, cutoff, directory=library.parent)
+
+
+def median_of(repeats, run):
+    """Return the run of median time; one that is cut off or takes over 5 s is not repeated."""
+    runs = [run()]
+    while runs[-1] and runs[-1]["seconds"] < 5 and len(runs) < repeats:
+        runs.append(run())
+    if None in runs:
+        return None
+    middle = statistics.median_low(r["seconds"] for r in runs)
+    return next(r for r in runs if r["seconds"] == middle)

@@ -1,0 +1,207 @@
+"""
+The route of Nabeshima and Tajima, as published.
+
+Parameter space is cut into safe and danger strata, and these by their
+monomial classes. Then each candidate for a head is tried with its candidate
+lower terms, and the stratum branches at each of these linear systems.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from .._algebra.primes import Prime
+from .._cgs.solver import GroebnerSolver
+from .._cgs.systems import cleared_basis, dimension
+from .._family.family import Family, Generator
+from .._input.limits import check_multiplicity
+from .._input.tree import lowest_terms
+from .._linear.echelon import Column, echelon_pieces
+from .._sage import Poly
+from .._strata.cells import Cell, Locus, difference
+from .._strata.run import Run
+from .._strata.walk import UNDECIDED, Answer, Formula, Piece, walk
+from .._terms.orders import Order
+from .._terms.staircase import (
+    Term,
+    count_outside,
+    divides,
+    is_finite,
+    minimal_generators,
+    moved,
+    neighbours,
+    predecessors,
+    terms_outside,
+)
+from .isolation import limit_points
+
+
+@dataclass(frozen=True)
+class _Lists:
+    """The paper's lists on one stratum, part of the way through."""
+
+    cell: Cell
+    heads: frozenset[Term]
+    lower_terms: frozenset[Term]
+    failed_terms: tuple[Term, ...]
+    head_candidates: frozenset[Term]
+    #: The terms, no heads, whose predecessors are all heads or lower terms.
+    lower_candidates: frozenset[Term]
+    formula: Formula
+
+
+@dataclass(frozen=True)
+class PaperRoute:
+    """The classes of a family whose order is a local degree order."""
+
+    family: Family
+    max_multiplicity: int
+    #: The two devices for danger strata; with neither, isolation is decided exactly.
+    multiplicity_bound: int | None = None
+    truncation: int | None = None
+
+    def pieces(self, region: Locus, run: Run) -> list[Piece]:
+        """Return pieces as the default route does (ALCohomology)."""
+        family = replace(self.family, order=Order.named("degrevlex", self.family.size))
+        segments = walk(GroebnerSolver(family), region, run)
+        jobs = [(segment,) for segment in segments if segment.label != UNDECIDED]
+        found: list[list[Piece]] = []
+        with run.until_deadline():
+            for pieces in run.each(self._on_segment, jobs):
+                found.append(pieces)
+                run.progress.update(1, len(jobs) - len(found))
+        finished = [piece for pieces in found for piece in pieces]
+        if len(found) == len(segments):
+            return finished
+        left = difference(region.cells, [piece.cell for piece in finished])
+        return finished + [Piece(cell, UNDECIDED, {}) for cell in left]
+
+    def _on_segment(self, segment: Piece) -> list[Piece]:
+        basis = cleared_basis(self.family, segment.label, segment.formula)
+        safe = dimension(segment.label, self.family.size) <= 0
+        pieces = []
+        for part in monomial_ideals(basis, segment.cell):
+            if not is_finite(part.label, self.family.size):
+                pieces.append(Piece(part.cell, None, {}))
+            elif safe:
+                pieces += self._classes(part.cell, part.label)
+            else:
+                pieces += self._on_danger_stratum(part.cell, part.label)
+        return pieces
+
+    def _on_danger_stratum(self, cell: Cell, terms: Sequence[Term]) -> Iterator[Piece]:
+        """Yield the pieces of a stratum with infinitely many zeros (BodyDanger)."""
+        if self.multiplicity_bound is not None:
+            yield from self._classes(cell, terms, self.multiplicity_bound)
+        elif self.truncation is not None:
+            for first in self._truncated(cell, terms, self.truncation):
+                for second in self._truncated(first.cell, terms, self.truncation + 1):
+                    same = first.label == second.label
+                    yield second if same else Piece(second.cell, UNDECIDED, {})
+        else:
+            for part in walk(self._isolation, cell.locus):
+                yield from self._classes(part.cell, terms) if part.label else [part]
+
+    def _isolation(self, prime: Prime) -> Answer:
+        holes = []
+        for axis in range(self.family.size):
+            holes.append(limit_points(self.family, prime, axis))
+            if prime.lies_in(holes[-1]):
+                return Answer(None)
+        return Answer("isolated", {}, tuple(holes))
+
+    def _truncated(self, cell: Cell, terms: Sequence[Term], exponent: int) -> Iterator[Piece]:
+        family = self.family
+        powers = [moved((0,) * family.size, i, exponent) for i in range(family.size)]
+        generators = (*family.generators, *({power: family.space.ring.one()} for power in powers))
+        route = replace(self, family=replace(family, generators=generators))
+        return route._classes(cell, minimal_generators([*terms, *powers]))
+
+    def _classes(self, cell: Cell, terms: Sequence[Term], bound: int | None = None) -> Iterator[Piece]:
+        """Yield the pieces of a stratum whose monomial classes lie outside ``terms`` (BodySafe)."""
+        check_multiplicity(count_outside(terms), self.max_multiplicity)
+        monomials, first = frozenset(terms_outside(terms)), frozenset(terms)
+        stack = [_Lists(cell, monomials, frozenset(), (), first, first, {})]
+        while stack:
+            lists = stack.pop()
+            if bound is not None and len(lists.heads) > bound:
+                yield Piece(lists.cell, UNDECIDED, {})
+            elif lists.head_candidates:
+                check_multiplicity(len(lists.heads), self.max_multiplicity)
+                stack += self._try_next_head(lists)
+            else:
+                yield Piece(lists.cell, lists.failed_terms, _restricted(lists.formula, lists.cell.prime))
+
+    def _try_next_head(self, lists: _Lists) -> Iterator[_Lists]:
+        """Yield the lists on each branch of the next linear system (LowCand, OneElement)."""
+        key = self.family.order.key
+        head = max(lists.head_candidates, key=key)
+        lower = sorted((t for t in lists.lower_candidates if key(t) > key(head)), key=key, reverse=True)
+        columns = _equations(self.family, [*lower, head])
+        for piece in echelon_pieces(columns, lists.cell.locus):
+            branch = replace(lists, cell=piece.cell, head_candidates=lists.head_candidates - {head})
+            if len(lower) in piece.label:
+                yield replace(branch, failed_terms=(*lists.failed_terms, head))
+            else:
+                found = {(lower[j], head): (-a, b) for (j, _), (a, b) in piece.formula.items()}
+                yield _with_class(branch, head, found)
+
+
+def _with_class(lists: _Lists, head: Term, coefficients: Formula) -> _Lists:
+    """Return the lists with one more class (HeadCand, renew_low)."""
+    heads = lists.heads | {head}
+    new = {term for term, _ in coefficients} - lists.lower_terms
+    lower_terms = lists.lower_terms | new
+    return replace(
+        lists,
+        heads=heads,
+        lower_terms=lower_terms,
+        head_candidates=lists.head_candidates | supported([head], heads),
+        lower_candidates=(lists.lower_candidates | supported([head, *new], heads | lower_terms)) - heads,
+        formula=lists.formula | coefficients,
+    )
+
+
+def supported(terms: Sequence[Term], known: frozenset[Term]) -> set[Term]:
+    """Return the neighbours of the terms whose predecessors are all known (HLem, LLem)."""
+    return {n for term in terms for n in neighbours(term) if known.issuperset(predecessors(n))}
+
+
+def _equations(family: Family, terms: Sequence[Term]) -> list[Column]:
+    """Return, for each dual term, the coefficients of its images under the generators."""
+    rows: dict[tuple[int, Term], int] = {}
+    one = family.space.ring.one()
+    columns: list[Column] = [{} for _ in terms]
+    for column, term in zip(columns, terms, strict=True):
+        for index, generator in enumerate(family.generators):
+            for power, coefficient in generator.items():
+                if divides(power, term):
+                    image = tuple(a - b for a, b in zip(term, power, strict=True))
+                    column[rows.setdefault((index, image), len(rows))] = coefficient, one
+    return columns
+
+
+def monomial_ideals(basis: Sequence[Generator], cell: Cell) -> list[Piece]:
+    """Cut a cell by the ideal of all terms of the basis (MonoSafe, MonoDanger)."""
+
+    def solve(prime: Prime) -> Answer:
+        coefficients: dict[Term, list[Poly]] = {}
+        for element in basis:
+            for term, coefficient in element.items():
+                if rest := prime.reduce(coefficient):
+                    coefficients.setdefault(term, []).append(rest)
+        terms = minimal_generators(coefficients)
+        holes = (tuple(coefficients[term]) for term in terms)
+        return Answer(tuple(terms), {}, tuple(h for h in holes if not any(p.is_constant() for p in h)))
+
+    return walk(solve, cell.locus)
+
+
+def _restricted(formula: Formula, prime: Prime) -> Formula:
+    """Reduce coefficients that were found on a larger variety."""
+    return {
+        key: lowest_terms(rest, prime.reduce(bottom))
+        for key, (top, bottom) in formula.items()
+        if (rest := prime.reduce(top))
+    }

@@ -1,0 +1,97 @@
+"""Polynomials as text and as LaTeX, written the same way on every Sage."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import Any
+
+from .._sage import QQ, FractionField_generic, Poly, Scalar, latex, terms_of
+
+_CAPITALS = "gamma delta theta lambda xi pi sigma upsilon phi psi omega".split()
+
+
+def typeset(value: Any) -> str:
+    """Return Sage's LaTeX for a value, with Greek letters spelt out for pdflatex."""
+    return re.sub("[Α-Ωα-ω]", _greek, str(latex(value)))
+
+
+def _greek(match: re.Match[str]) -> str:
+    name = unicodedata.name(match[0]).split()[-1].lower().replace("lamda", "lambda")
+    if match[0].islower():
+        return "o" if name == "omicron" else f"{{\\{name}}}"
+    if name in _CAPITALS:
+        return f"{{\\{name.capitalize()}}}"
+    return {"eta": "H", "rho": "P", "chi": "X"}.get(name, name[0].upper())
+
+
+def shown(value: Any, in_latex: bool) -> str:
+    """Return Sage's own text or LaTeX."""
+    return typeset(value) if in_latex else str(value)
+
+
+def written_number(number: Scalar, in_latex: bool) -> str:
+    """Return a number or a fraction in the parameters."""
+    return written_sum([(number, "1")] if number else [], in_latex)
+
+
+def written_vector(entries: Iterable[Scalar], in_latex: bool) -> str:
+    """Return a tuple of numbers or fractions in the parameters."""
+    return "(" + ", ".join(written_number(entry, in_latex) for entry in entries) + ")"
+
+
+def written_polynomial(polynomial: Poly, in_latex: bool) -> str:
+    """Return a polynomial in several variables, leading term first."""
+    ring, terms = polynomial.parent(), terms_of(polynomial)
+    names = [shown(variable, in_latex) for variable in ring.gens()]
+    ordered = [tuple(term) for term in polynomial.exponents()]
+    return written_sum(((terms[t], written_term(names, t, in_latex)) for t in ordered), in_latex)
+
+
+def written_term(names: Iterable[str], exponents: Iterable[int], in_latex: bool) -> str:
+    """Return a product of powers."""
+    powers = [
+        name if e == 1 else f"{name}^{{{e}}}" if in_latex else f"{name}^{e}"
+        for name, e in zip(names, exponents, strict=True)
+        if e
+    ]
+    return (" " if in_latex else "*").join(powers) or "1"
+
+
+def written_sum(terms: Iterable[tuple[Scalar, str]], in_latex: bool) -> str:
+    """Return the sum of coefficients times things that are written already."""
+    text = ""
+    for coefficient, term in terms:
+        top, bottom = _parts(coefficient)
+        negative = str(top).startswith("-")
+        factor = _quotient(-top if negative else top, bottom, in_latex, bare=term == "1" and not negative)
+        product = factor if term == "1" else term if factor == "1" else factor + "* "[in_latex] + term
+        text += (" - " if text else "-") + product if negative else (" + " if text else "") + product
+    return text or "0"
+
+
+def _parts(number: Scalar) -> tuple[Scalar, Scalar]:
+    """Return a numerator and a denominator; over QQ, with integer coefficients."""
+    ring = number.parent()
+    if ring is QQ:
+        return number.numerator(), number.denominator()
+    if not isinstance(ring, FractionField_generic):
+        return number, 1
+    top, bottom = number.numerator(), number.denominator()
+    if ring.base_ring() is not QQ:
+        return top, bottom
+    scale = ~QQ.zero().content([*top.coefficients(), *bottom.coefficients()])
+    scale = -scale if str(bottom).startswith("-") else scale
+    return top * scale, bottom * scale
+
+
+def _quotient(top: Scalar, bottom: Scalar, in_latex: bool, bare: bool) -> str:
+    upper, lower = shown(top, in_latex), shown(bottom, in_latex)
+    if in_latex and lower != "1":
+        return f"\\frac{{{upper}}}{{{lower}}}"
+    if re.search(" [-+] ", upper) and not (bare and lower == "1"):
+        upper = f"\\left({upper}\\right)" if in_latex else f"({upper})"
+    if lower == "1":
+        return upper
+    return f"{upper}/({lower})" if re.search("[ */]", lower) else f"{upper}/{lower}"

@@ -1,0 +1,106 @@
+"""The picture of strata on a line or in a plane."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from .._sage import plotting
+
+#: The terms of an equation in two parameters, with their coefficients.
+Curve = list[tuple[tuple[int, ...], float]]
+Range = tuple[float, float]
+
+_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9", "#8c564b"]
+_MARKERS = "osD^v"
+_DASHES = ["-", "--", "-.", ":"]
+_BACKGROUND = "#dfe8f0"
+
+
+@dataclass
+class Layer:
+    """The real points of one set."""
+
+    label: str
+    is_open: bool = False
+    curves: list[Curve] = field(default_factory=list)
+    points: list[tuple[float, ...]] = field(default_factory=list)
+
+
+def draw_strata(
+    names: Sequence[str], layers: Sequence[Layer], left_out: Layer, ranges: Any, options: dict[str, Any]
+) -> Any:
+    """Draw the layers, smaller parts on top, and in white what none of them holds."""
+    box = _box(len(names), [p for layer in (*layers, left_out) for p in layer.points], ranges)
+    picture = plotting("graphics").Graphics()
+    for index, layer in enumerate(layers):
+        picture += _draw(layer, box, _COLOURS[(index - 1) % len(_COLOURS)], index // len(_COLOURS))
+    if left_out.curves or left_out.points:
+        picture += _draw(Layer(left_out.label, False, left_out.curves, left_out.points), box, "white", 0)
+    vertical = box[1] if len(box) > 1 else (-1, 1)
+    picture.set_axes_range(*box[0], *vertical)
+    picture.set_legend_options(
+        loc="upper left", bbox_to_anchor=(1.02, 1), back_color="#f4f4f4", font_size=9, handlelength=2
+    )
+    shown = {"frame": True, "axes": False, "axes_labels": [*names, ""][:2], "axes_labels_size": 1.1}
+    shown["figsize"] = (9, 4.5) if len(box) > 1 else (9, 1.4 + 0.22 * len(layers))
+    if len(box) == 1:
+        shown["ticks"] = [None, []]
+    picture.set_aspect_ratio("automatic")
+    picture._set_extra_kwds(shown | options)
+    return picture
+
+
+def _box(size: int, points: Sequence[tuple[float, ...]], ranges: Any) -> list[Range]:
+    if not ranges:
+        reach = (max([2.0, *(abs(point[i]) for point in points)]) for i in range(size))
+        return [(-1.5 * r, 1.5 * r) for r in reach]
+    try:
+        box = [(float(pair[-2]), float(pair[-1])) for pair in ranges]
+    except (TypeError, IndexError, ValueError):
+        box = []
+    if len(box) != size or any(low >= high for low, high in box):
+        raise ValueError(f"give no range, or a pair (low, high) for each of the {size} parameters")
+    return box
+
+
+def _draw(layer: Layer, box: list[Range], colour: str, lap: int) -> Any:
+    line, point = plotting("line").line2d, plotting("point").point2d
+    (left, right), (bottom, top) = (*box, (0, 0))[:2]
+    points = [(*p, 0)[:2] for p in layer.points if all(a <= c <= b for c, (a, b) in zip(p, box, strict=True))]
+    paths = [path for curve in layer.curves for path in _trace(curve, box)]
+    label = textwrap.shorten(layer.label, 130, placeholder=" ...")
+    if not (layer.is_open or paths or points):
+        label += " (no real point in view)"
+    labels = iter([textwrap.fill(label, 48)])
+    picture = plotting("graphics").Graphics()
+    if layer.is_open and len(box) == 1:
+        picture += line([(left, 0), (right, 0)], color="#9db4c8", thickness=4, legend_label=next(labels))
+    elif layer.is_open:
+        corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
+        polygon = plotting("polygon").polygon2d
+        picture += polygon(corners, color=_BACKGROUND, zorder=0, legend_label=next(labels))
+    for path in paths:
+        dashes = _DASHES[lap % len(_DASHES)]
+        picture += line(path, color=colour, thickness=2, linestyle=dashes, legend_label=next(labels, None))
+    if points:
+        style = {"size": 70, "marker": _MARKERS[lap % len(_MARKERS)], "markeredgecolor": "black"}
+        picture += point(points, color=colour, zorder=10, legend_label=next(labels, None), **style)
+    for unused in labels:
+        picture += line([(left, bottom)] * 2, alpha=0, legend_label=unused)
+    return picture
+
+
+def _trace(curve: Curve, box: list[Range]) -> list[list[tuple[float, float]]]:
+    """Return the paths of a curve, from Matplotlib's contours."""
+    import numpy
+    from matplotlib.figure import Figure
+
+    first, second = numpy.meshgrid(*(numpy.linspace(low, high, 500) for low, high in box))
+    values = sum(c * first**a * second**b for (a, b), c in curve)
+    if numpy.min(values) >= 0 or numpy.max(values) <= 0:
+        return []
+    contours = Figure().add_subplot().contour(first, second, values, levels=[0])
+    return [[(x, y) for x, y in path.tolist()] for path in contours.allsegs[0] if len(path) > 1]

@@ -1,0 +1,92 @@
+"""A matrix with parameters, in its checked form."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from .._algebra.ideals import Ideal
+from .._algebra.numbers import coefficient_field, embed
+from .._input.objects import Reader, is_collection
+from .._input.tree import evaluate
+from .._sage import Matrix, matrix
+from .._strata import plain
+from .._strata.merge import poles_of
+from .._strata.sets import ParameterSet, field_numbers
+from .._strata.space import Point, Space
+from .._strata.walk import Formula
+from .echelon import Column
+
+
+@dataclass(frozen=True)
+class LinearProblem:
+    """The entries that are not zero, keyed by row and column."""
+
+    space: Space
+    shape: tuple[int, int]
+    entries: Formula
+
+    @property
+    def poles(self) -> Ideal:
+        """Polynomials on whose zeros an entry has no value."""
+        return tuple(poles_of(self.entries))
+
+    def setting(self) -> tuple[int, int]:
+        """Return what two problems must share for their answers to be comparable."""
+        return self.shape
+
+    def columns(self) -> list[Column]:
+        """Return the columns."""
+        columns: list[Column] = [{} for _ in range(self.shape[1])]
+        for (row, column), entry in self.entries.items():
+            columns[column][row] = entry
+        return columns
+
+    def at(self, point: Point) -> Any:
+        """Return the Sage matrix at a point."""
+        values = {place: point.quotient(entry) for place, entry in self.entries.items()}
+        return matrix(point.field, *self.shape, values, sparse=False)
+
+    def to_plain(self) -> dict[str, Any]:
+        """Return the saved form."""
+        entries = [[list(k), plain.from_ideal(self.space, c)] for k, c in sorted(self.entries.items())]
+        return {"shape": list(self.shape), "entries": entries}
+
+    @staticmethod
+    def from_plain(space: Space, data: dict[str, Any]) -> LinearProblem:
+        """Undo :meth:`to_plain`."""
+        entries = {tuple(k): plain.to_fraction(space, c) for k, c in data["entries"]}
+        return LinearProblem(space, plain.tupled(data["shape"]), entries)
+
+
+def read_matrix(given: Any, right: Any, parameters: Any, on: ParameterSet | None) -> LinearProblem:
+    """Read a Sage matrix or a list of rows, with ``right`` as a last column unless it is ``None``."""
+    reader = Reader()
+    if isinstance(given, Matrix):
+        reader.one(given.base_ring().zero())
+        rows, width = [reader.several(row) for row in given.rows()], given.ncols()
+    else:
+        listed: Sequence[Any] = list(given) if is_collection(given) else [None]
+        if not all(map(is_collection, listed)):
+            raise TypeError("expected a matrix; give a Sage matrix or a list of rows")
+        rows = [reader.several(row) for row in listed]
+        width = len(rows[0]) if rows else 0
+    if any(len(row) != width for row in rows):
+        raise ValueError("the rows differ in length; give the same number of entries in each")
+    if right is not None:
+        sides = reader.several(right)
+        if len(sides) != len(rows):
+            raise ValueError(f"b has {len(sides)} entries but A has {len(rows)} rows; give one for each")
+        rows, width = [[*row, side] for row, side in zip(rows, sides, strict=True)], width + 1
+    names = reader.parameter_names(parameters)
+    space = Space(coefficient_field(reader.scalars() + field_numbers(on), names), names)
+    convert = partial(embed, field=space.field)
+    entries = {
+        (i, j): value
+        for i, row in enumerate(rows)
+        for j, tree in enumerate(row)
+        if (value := evaluate(tree, space.ring, names, convert))[0]
+    }
+    return LinearProblem(space, (len(rows), width), entries)

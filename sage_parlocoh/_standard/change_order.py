@@ -1,0 +1,44 @@
+"""From the classes for one local order to those for another, by an echelon form."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .._linear.echelon import Column, echelon_pieces
+from .._strata.cells import Locus
+from .._strata.run import Run
+from .._strata.walk import UNDECIDED, Formula, Piece
+from .._terms.orders import Order
+from .._terms.staircase import Term, neighbours, predecessors, terms_outside
+
+
+def reordered(
+    locus: Locus, leads: Sequence[Term], classes: Formula, order: Order, run: Run | None = None
+) -> list[Piece]:
+    """Return pieces with the leading terms and the classes for ``order``."""
+    one = locus.primes[0].ring.one()
+    rows = {head: row for row, head in enumerate(sorted({head for _, head in classes}))}
+    columns: dict[Term, Column] = {head: {row: (one, one)} for head, row in rows.items()}
+    for (term, head), coefficient in classes.items():
+        columns.setdefault(term, {})[rows[head]] = coefficient
+    terms = sorted(columns, key=order.key)
+    monomials = set(terms_outside(leads)).difference(rows)
+    pieces = []
+    for piece in echelon_pieces([columns[term] for term in terms], locus, run):
+        if piece.label == UNDECIDED:
+            pieces.append(piece)
+            continue
+        heads = monomials.union(terms[pivot] for pivot in piece.label)
+        border = {term for head in heads for term in neighbours(head)} - heads
+        failed = [term for term in border if heads.issuperset(predecessors(term))] or leads
+        formula = {(terms[j], terms[pivot]): c for (pivot, j), c in piece.formula.items()}
+        pieces.append(Piece(piece.cell, tuple(sorted(failed, key=order.key, reverse=True)), formula))
+    return pieces
+
+
+def basis_only(piece: Piece) -> Piece:
+    """Keep the coefficients of the standard basis: those of the failed terms (the transfer SB)."""
+    if not piece.formula:
+        return piece
+    leads = set(piece.label)
+    return Piece(piece.cell, piece.label, {k: c for k, c in piece.formula.items() if k[0] in leads})

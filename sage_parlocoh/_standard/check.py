@@ -1,0 +1,83 @@
+"""The comparison of one specialised answer with Singular's ``std``."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .._algebra.primes import leading_terms
+from .._cohomology.cech import contracted
+from .._family.family import Family
+from .._family.sample import Sample
+from .._sage import Poly, Scalar, singular
+from .._strata.space import Point
+from .._terms.orders import Order
+from .._terms.staircase import Term, corners, count_outside, divides, is_finite, minimal_generators
+
+Terms = dict[Term, Scalar]
+
+
+def _std(sample: Sample, more: Sequence[Poly] = ()) -> list[Poly]:
+    return [p for p in singular("std", sample.ring.ideal([*sample.generators, *more] or [0])) if p]
+
+
+def _sample(family: Family, point: Point) -> Sample:
+    """Mora's algorithm is fast only for a degree order; a count then settles any other."""
+    fast = family.order.is_local_degree()
+    return Sample(family, point, family.order if fast else Order.named("negdegrevlex", family.size))
+
+
+def _strays(sample: Sample, basis: list[Poly], polynomials: Sequence[Poly]) -> list[Poly]:
+    """Return the polynomials outside the ideal of a standard basis."""
+    ideal, flag = sample.ring.ideal(basis), {"isSB": 1}
+    return [p for p in polynomials if singular("reduce", p, ideal, attributes={ideal: flag})]
+
+
+def check_not_isolated(family: Family, point: Point) -> str | None:
+    """Return the disagreement if Singular finds the point isolated."""
+    leads = leading_terms(_std(_sample(family, point)))
+    if is_finite(leads, family.size):
+        return f"Singular finds an isolated point of multiplicity {count_outside(leads)}"
+    return None
+
+
+def check_basis(family: Family, point: Point, basis: dict[Term, Terms]) -> str | None:
+    """Return the disagreement if these are not the reduced standard basis, by leading term."""
+    sample, leads, key = _sample(family, point), list(basis), family.order.key
+    if sorted(leads) != minimal_generators(leads) or not is_finite(leads, family.size):
+        return "the leading terms are not the minimal generators of a finite staircase"
+    for lead, element in basis.items():
+        tail = [term for term in element if term != lead]
+        if any(key(t) > key(lead) or any(divides(a, t) for a in leads) for t in tail):
+            return f"the element {sample.named([sample.polynomial(element)])[0]} is not reduced"
+    multiplicity = count_outside(leads)
+    # Adding x^(k+1) lets std drop high terms. If x^k is then in the ideal, nothing
+    # was added, by Nakayama's lemma.
+    exponent = 1 + max(map(sum, corners(leads)), default=0)
+    while True:
+        powers = [x**exponent for x in sample.ring.gens()]
+        expected = _std(sample, [p * x for p, x in zip(powers, sample.ring.gens(), strict=True)])
+        if not _strays(sample, expected, powers):
+            break
+        if exponent > multiplicity:
+            return f"Singular finds a multiplicity above {multiplicity}, or none"
+        exponent *= 2
+    found = minimal_generators(leading_terms(expected))
+    if count_outside(found) != multiplicity:
+        return f"Singular finds the multiplicity {count_outside(found)}, not {multiplicity}"
+    if family.order.is_local_degree() and found != sorted(leads):
+        return f"Singular's leading ideal is {sample.named(sample.ring({t: 1}) for t in found)}"
+    if strays := _strays(sample, expected, [sample.polynomial(e) for e in basis.values()]):
+        return f"Singular finds that {sample.named(strays)[0]} is not in the ideal"
+    return None
+
+
+def check_classes(family: Family, point: Point, classes: dict[Term, Terms]) -> str | None:
+    """Return the fault if these, by head, are not reduced or not annihilated by the input."""
+    key = family.order.key
+    generators = [{t: point.value(c) for t, c in g.items()} for g in family.generators]
+    for head, terms in classes.items():
+        if any(term != head and (term in classes or key(term) < key(head)) for term in terms):
+            return f"the class with the head exponent {head} is not reduced"
+        if any(contracted(generator, terms) for generator in generators):
+            return f"the input does not annihilate the class with the head exponent {head}"
+    return None

@@ -1,0 +1,180 @@
+"""
+The main job: classes and reduced standard bases for every value of the parameters.
+
+EXAMPLES:
+
+The Jacobian ideal of four lines through the origin, two pairs of which meet at ``t = ±2``::
+
+    sage: from sage_parlocoh import standard_basis
+    sage: P.<t> = QQ[]
+    sage: R.<x,y> = P[]
+    sage: standard_basis((x^4 + t*x^2*y^2 + y^4).gradient())
+    stratum               multiplicity  standard basis
+    --------------------  ------------  --------------
+    t ≠ 0, t ≠ -2, t ≠ 2  9             x^3 + t/2*x*y^2, x^2*y + 2/t*y^3, x*y^3, y^5
+    t = 0                 9             x^3, y^3
+    (t + 2)*(t - 2) = 0   +Infinity     not isolated
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import replace
+from typing import Any
+
+from .._cohomology.generic import GenericSolver
+from .._cohomology.paper import PaperRoute
+from .._family.family import Family
+from .._family.read import read_local_family, regions
+from .._input.limits import MAX_MULTIPLICITY, read_count
+from .._strata.cells import Locus
+from .._strata.run import Run
+from .._strata.sets import ParameterSet
+from .._strata.walk import UNDECIDED, Piece, walk
+from .._terms.orders import Order
+from .change_order import basis_only, reordered
+from .systems import CohomologySystem, StandardBasisSystem
+
+
+def local_cohomology(
+    F: Any,
+    *,
+    parameters: Any = None,
+    order: Any = None,
+    point: Any = None,
+    on: ParameterSet | None = None,
+    algorithm: str | None = None,
+    variables: Any = None,
+    timeout: Any = None,
+    progress: bool = False,
+    executor: Executor | None = None,
+    max_multiplicity: int = MAX_MULTIPLICITY,
+    multiplicity_bound: int | None = None,
+    truncation: int | None = None,
+) -> CohomologySystem:
+    """
+    Return a basis of the local cohomology classes that ``F`` annihilates, on each stratum.
+
+    INPUT:
+
+    - ``F`` -- an ideal, or polynomials, symbolic expressions or strings
+    - ``parameters`` -- names, generators or ``'a,b'``; by default the
+      generators of the coefficient ring
+    - ``order`` -- a local term order, by its Sage name or as a ``TermOrder``;
+      by default the ring's own if it is local, else ``'negdegrevlex'``
+    - ``point`` -- by default the origin; it may be algebraic or hold
+      parameters. Results are in coordinates centred there.
+    - ``on`` -- a ``Stratum`` or ``ConstructibleSet`` to restrict to
+    - ``algorithm`` -- ``None``, or ``'nabeshima_tajima'`` for the published route
+    - ``variables`` -- their order; by default that of the ring, else alphabetical
+    - ``timeout`` -- seconds after which the strata that are left become ``Unknown``
+    - ``progress`` -- whether to show the strata done and open
+    - ``executor`` -- a ``concurrent.futures.Executor`` to run the strata in
+    - ``max_multiplicity`` -- a larger multiplicity raises ``LimitError``
+    - ``multiplicity_bound``, ``truncation`` -- for the published route, the
+      number ν of its Algorithm 12 or 13; what that cannot settle is ``Unknown``
+
+    EXAMPLES::
+
+        sage: from sage_parlocoh import local_cohomology
+        sage: P.<t> = QQ[]
+        sage: R.<x,y> = P[]
+        sage: local_cohomology([x^2 + t*y, y^2])
+        stratum  multiplicity  classes
+        -------  ------------  -------
+        t ≠ 0    4             1, xi_x, xi_x^2 - 1/t*xi_y, xi_x^3 - 1/t*xi_x*xi_y
+        t = 0    4             1, xi_x, xi_y, xi_x*xi_y
+
+    A line through a point of a parabola is tangent for one slope::
+
+        sage: H = local_cohomology([y - x^2, y - 1 - t*(x - 1)], point=(1, 1))
+        sage: H.multiplicities()[2]
+        t = 2
+    """
+    family = read_local_family(F, parameters, variables, order, point, on)
+    domain, devices = regions(family, on), (multiplicity_bound, truncation)
+    with Run(executor, timeout, progress) as run:
+        pieces = _pieces(family, domain, "classes", run, algorithm, max_multiplicity, devices)
+    return CohomologySystem._from_pieces(family, domain, pieces)
+
+
+def standard_basis(
+    F: Any,
+    *,
+    parameters: Any = None,
+    order: Any = None,
+    point: Any = None,
+    on: ParameterSet | None = None,
+    algorithm: str | None = None,
+    variables: Any = None,
+    timeout: Any = None,
+    progress: bool = False,
+    executor: Executor | None = None,
+    max_multiplicity: int = MAX_MULTIPLICITY,
+    multiplicity_bound: int | None = None,
+    truncation: int | None = None,
+) -> StandardBasisSystem:
+    """
+    Return the reduced standard basis of ``F`` in the local ring, on each stratum.
+
+    INPUT: as for :func:`local_cohomology`
+
+    EXAMPLES::
+
+        sage: from sage_parlocoh import standard_basis
+        sage: S = standard_basis(['x^2 + t*y', 'y^2'], parameters='t'); S
+        stratum  multiplicity  standard basis
+        -------  ------------  --------------
+        t ≠ 0    4             y + 1/t*x^2, x^4
+        t = 0    4             x^2, y^2
+        sage: S.at(t=2).gens()
+        [y + 1/2*x^2, x^4]
+    """
+    family = read_local_family(F, parameters, variables, order, point, on)
+    domain, devices = regions(family, on), (multiplicity_bound, truncation)
+    with Run(executor, timeout, progress) as run:
+        pieces = _pieces(family, domain, "basis", run, algorithm, max_multiplicity, devices)
+    return StandardBasisSystem._from_pieces(family, domain, map(basis_only, pieces))
+
+
+def _pieces(
+    family: Family,
+    domain: Sequence[Locus],
+    wanted: str,
+    run: Run,
+    algorithm: str | None,
+    max_multiplicity: int,
+    devices: tuple[int | None, int | None],
+) -> list[Piece]:
+    """Run one of the two routes in a degree order, then change the order if need be."""
+    limit, order = read_count(max_multiplicity, "max_multiplicity"), family.order
+    direct = order.is_local_degree()
+    if not direct:
+        family, wanted = replace(family, order=Order.named("negdegrevlex", family.size)), "classes"
+    if algorithm == "nabeshima_tajima":
+        if None not in devices:
+            raise ValueError("multiplicity_bound and truncation are two devices for one job; give one")
+        names = ("multiplicity_bound", "truncation")
+        counts = (None if d is None else read_count(d, n) for d, n in zip(devices, names, strict=True))
+        route = PaperRoute(family, limit, *counts)
+        pieces = [piece for region in domain for piece in route.pieces(region, run)]
+    elif algorithm is not None:
+        raise ValueError(f"unknown algorithm {algorithm!r}; use None or 'nabeshima_tajima'")
+    elif devices != (None, None):
+        raise ValueError(
+            "multiplicity_bound and truncation belong to algorithm='nabeshima_tajima'; "
+            "the default route needs no bound, so leave them out"
+        )
+    else:
+        solver = GenericSolver(family, wanted, limit)
+        pieces = [piece for region in domain for piece in walk(solver, region, run)]
+    if direct:
+        return pieces
+    changed = []
+    for piece in pieces:
+        if piece.label in (None, UNDECIDED):
+            changed.append(piece)
+        else:
+            changed += reordered(piece.cell.locus, piece.label, piece.formula, order, run)
+    return changed

@@ -1,0 +1,64 @@
+"""Invariants of the local algebra on one stratum, each with the cells where it is constant."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from .._algebra.ideals import Fraction
+from .._linear.echelon import Column, echelon_pieces
+from .._sage import ZZ
+from .._strata.cells import Cell, Locus, joined
+from .._strata.walk import Formula
+from .._terms.staircase import Term, moved, terms_outside
+
+
+def hilbert_function(leads: Sequence[Term]) -> tuple[int, ...]:
+    """Return the number of terms of each degree in a staircase."""
+    counts = Counter(map(sum, terms_outside(leads)))
+    return tuple(ZZ(counts[degree]) for degree in range(len(counts)))
+
+
+def socle_dimensions(
+    locus: Locus, leads: Sequence[Term], classes: Formula
+) -> Iterator[tuple[int, Cell]]:
+    """Yield the dimension of the joint kernel of multiplication by the variables."""
+    one, heads = locus.primes[0].ring.one(), terms_outside(leads)
+    forms: dict[Term, dict[Term, Fraction]] = {head: {head: (one, one)} for head in heads}
+    for (term, head), coefficient in classes.items():
+        forms.setdefault(term, {})[head] = coefficient
+    rows: dict[tuple[int, Term], int] = {}
+    columns = [
+        {
+            rows.setdefault((axis, image), len(rows)): coefficient
+            for axis in range(len(head))
+            for image, coefficient in forms.get(moved(head, axis, 1), {}).items()
+        }
+        for head in heads
+    ]
+    columns = _without_independent(columns)
+    for piece in echelon_pieces(columns, locus):
+        yield ZZ(len(columns) - len(piece.label)), piece.cell
+
+
+def _without_independent(columns: list[Column]) -> list[Column]:
+    """Drop each column that has a row to itself, with a constant there: no relation uses it."""
+    while True:
+        users = Counter(row for column in columns for row in column)
+        kept = [
+            column
+            for column in columns
+            if not any(users[row] == 1 and top.is_constant() for row, (top, _) in column.items())
+        ]
+        if len(kept) == len(columns):
+            return kept
+        columns = kept
+
+
+def vanishing(locus: Locus, coefficients: Sequence[Fraction]) -> Iterator[tuple[bool, Cell]]:
+    """Yield where all the coefficients vanish, and where they do not."""
+    tops = tuple(top for top, _ in coefficients)
+    for cell in locus.cells:
+        yield from ((True, Cell(prime, cell.holes)) for prime in cell.zeros(tops))
+        if not cell.prime.lies_in(tops):
+            yield False, Cell(cell.prime, joined(cell.holes, [tops]))

@@ -1,0 +1,101 @@
+"""Normal forms in the local algebra on a stratum, read off the classes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from .._algebra.fields import Vector
+from .._algebra.functions import residue_field
+from .._algebra.ideals import Fraction, Ideal, intersection, reduced
+from .._cohomology.classes import normal_forms
+from .._cohomology.sweep import Rule
+from .._family.family import Family
+from .._input.tree import lowest_terms
+from .._strata.cells import Locus
+from .._strata.walk import Formula
+from .._terms.packing import Packing
+from .._terms.staircase import Term, predecessors, terms_outside
+
+
+class Quotient:
+    """
+    The local ring modulo the ideal, on a locus.
+
+    The arithmetic is that of all parameter space, which serves every component
+    of the locus at once; results are reduced modulo its equations.
+    """
+
+    def __init__(
+        self, family: Family, locus: Locus, leads: Sequence[Term], formula: Formula, complete: bool
+    ) -> None:
+        self._family, self._locus = family, locus
+        self._field = field = residue_field(family.space.whole)
+        self._forms: dict[Term, Vector] = {}
+        for (term, head), coefficient in field.quotients(formula).items():
+            self._forms.setdefault(term, {})[head] = coefficient
+        if not complete:
+            self._complete(leads)
+        self._forms.update({head: {head: field.one} for head in terms_outside(leads)})
+
+    def _complete(self, leads: Sequence[Term]) -> None:
+        """Go from the normal forms of the leading terms to those of all terms."""
+        packing = Packing(self._family.order)
+        pack, unpack = packing.pack, packing.unpack
+        tails = [{pack(h): c for h, c in self._forms.get(lead, {}).items()} for lead in leads]
+        rules = [Rule(pack(lead), lead, tail) for lead, tail in zip(leads, tails, strict=True)]
+        for term, form in normal_forms(self._field, packing, rules).items():
+            self._forms[unpack(term)] = {unpack(head): c for head, c in form.items()}
+
+    @cached_property
+    def _equations(self) -> Ideal:
+        return intersection([prime.basis for prime in self._locus.primes])
+
+    def mixed_heads(self) -> set[Term]:
+        """Return the heads of the classes that are not monomials."""
+        return {
+            head
+            for term, form in self._forms.items()
+            if term not in form
+            for head in self.normal_form({term: self._field.one})
+        }
+
+    def series(self, function: Fraction) -> Vector:
+        """Return the expansion of a quotient by a unit, on the terms that are not zero here."""
+        family, field = self._family, self._field
+        top, bottom = (field.vector(family.split(part)) for part in function)
+        scale = field.inverse(bottom.pop((0,) * family.size))
+        if not bottom:
+            return field.combine([(scale, {t: c for t, c in top.items() if t in self._forms})])
+        rest, top = field.combine([(field.negative(scale), bottom)]), field.combine([(scale, top)])
+        series: Vector = {}
+        for term in sorted(self._closed_support, key=sum):
+            summands = [(field.one, {term: top[term]})] if term in top else []
+            for power, coefficient in rest.items():
+                lower = tuple(a - b for a, b in zip(term, power, strict=True))
+                if lower in series:
+                    summands.append((coefficient, {term: series[lower]}))
+            series.update(field.combine(summands))
+        return series
+
+    @cached_property
+    def _closed_support(self) -> set[Term]:
+        """The terms with a normal form, and their divisors."""
+        support, stack = set(self._forms), list(self._forms)
+        while stack:
+            new = set(predecessors(stack.pop())) - support
+            support |= new
+            stack += new
+        return support
+
+    def normal_form(self, series: Vector, shift: Term | None = None) -> dict[Term, Fraction]:
+        """Return the coefficients of the normal form of a series, times the term ``shift``."""
+        if shift is not None:
+            series = {tuple(map(sum, zip(t, shift, strict=True))): c for t, c in series.items()}
+        form = self._field.combine((c, self._forms[t]) for t, c in series.items() if t in self._forms)
+        fractions = ((head, self._field.fraction(c)) for head, c in form.items())
+        return {
+            head: (top, bottom) if rest == top else lowest_terms(rest, bottom)
+            for head, (top, bottom) in fractions
+            if (rest := reduced(top, self._equations))
+        }

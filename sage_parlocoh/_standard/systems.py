@@ -1,0 +1,185 @@
+"""Systems of local cohomology classes and of reduced standard bases."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from .._algebra.ideals import factors
+from .._family.read import read_function
+from .._strata.stratification import Stratification
+from .._strata.system import System
+from .._strata.walk import UNDECIDED, Piece
+from .._terms.orders import Order, read_local_order
+from . import invariants
+from .change_order import basis_only, reordered
+from .segments import CohomologySegment, LocalSegment, StandardBasisSegment
+
+S = TypeVar("S", bound=LocalSegment)
+
+
+class LocalSystem(System[S]):
+    """What the two kinds of local system share."""
+
+    def multiplicities(self) -> Stratification:
+        """
+        Return the sets of constant multiplicity.
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import standard_basis
+            sage: standard_basis(['x^2 + t*y', 'y^2 + t*x'], parameters='t').multiplicities()
+            multiplicity  stratum
+            ------------  -------
+            1             t ≠ 0
+            4             t = 0
+        """
+        cells = ((s.multiplicity(), cell) for s in self for cell in s._locus.cells)
+        return Stratification._of(self._space, "multiplicity", cells)
+
+
+class StandardBasisSystem(LocalSystem[StandardBasisSegment], kind="standard basis system"):
+    """
+    The result of :func:`~sage_parlocoh.standard_basis`; ``at`` gives an ideal.
+
+    EXAMPLES::
+
+        sage: from sage_parlocoh import standard_basis
+        sage: S = standard_basis(['t*x + y^2', 'y^3'], parameters='t')
+        sage: S.at(t=2).vector_space_dimension()
+        3
+        sage: TestSuite(S).run()
+    """
+
+    _segment_type = StandardBasisSegment
+
+
+class CohomologySystem(LocalSystem[CohomologySegment], kind="cohomology system"):
+    """
+    The result of :func:`~sage_parlocoh.local_cohomology`; ``at`` gives a list of classes.
+
+    EXAMPLES::
+
+        sage: from sage_parlocoh import local_cohomology
+        sage: H = local_cohomology(['t*x + y^2', 'y^3'], parameters='t')
+        sage: H.at(t=1)
+        [1, xi_y, xi_y^2 - xi_x]
+        sage: TestSuite(H).run()
+    """
+
+    _segment_type = CohomologySegment
+
+    def _isolated(self) -> list[CohomologySegment]:
+        return [segment for segment in self if segment._label not in (None, UNDECIDED)]
+
+    def _pieces(self, order: Order) -> Iterator[Piece]:
+        """Yield the classes for a local order."""
+        for s in self:
+            if order != self._problem.order and s._label not in (None, UNDECIDED):
+                yield from reordered(s._locus, s._label, s._formula, order)
+            else:
+                yield from (Piece(cell, s._label, s._formula) for cell in s._locus.cells)
+
+    def standard_basis(self, order: Any = None) -> StandardBasisSystem:
+        """
+        Return the reduced standard bases, from the classes at hand.
+
+        INPUT:
+
+        - ``order`` -- any local order, by default that of the classes; strata
+          are split where its leading terms change
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import local_cohomology
+            sage: H = local_cohomology(['y + t*x^2', 'x^3'], parameters='t')
+            sage: H.standard_basis()[0].basis()
+            [y + t*x^2, x^3]
+            sage: H.standard_basis(TermOrder('negwdeglex', (1, 3)))
+            stratum  multiplicity  standard basis
+            -------  ------------  --------------
+            t ≠ 0    3             x^2 + 1/t*y, x*y, y^2
+            t = 0    3             x^3, y
+        """
+        family = self._problem
+        if order is not None:
+            family = replace(family, order=read_local_order(order, family.size))
+        pieces = map(basis_only, self._pieces(family.order))
+        return StandardBasisSystem._from_pieces(family, self._domain, pieces)
+
+    def hilbert_functions(self) -> Stratification:
+        """
+        Return the Hilbert functions of the associated graded ring, on the isolated strata.
+
+        A value is the tuple of the dimensions of ``m^k / m^(k+1)``, up to the last that is not 0.
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import local_cohomology
+            sage: local_cohomology(['x^2 + t*y', 'y^2'], parameters='t').hilbert_functions()
+            Hilbert function  stratum
+            ----------------  -------
+            (1, 1, 1, 1)      t ≠ 0
+            (1, 2, 1)         t = 0
+        """
+        order = self._problem.order
+        if len(set(order.rows[0])) > 1:
+            order = Order.named("negdegrevlex", order.size)
+        cells = (
+            (invariants.hilbert_function(piece.label), piece.cell)
+            for piece in self._pieces(order)
+            if piece.label not in (None, UNDECIDED)
+        )
+        return Stratification._of(self._space, "Hilbert function", cells)
+
+    def socle_dimensions(self) -> Stratification:
+        """
+        Return the dimensions of the socle on the isolated strata; 1 means Gorenstein.
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import local_cohomology
+            sage: local_cohomology(['x^2 + t*y^2', 'x*y', 'y^3'], parameters='t').socle_dimensions()
+            socle dimension  stratum
+            ---------------  -------
+            1                t ≠ 0
+            2                t = 0
+        """
+        cells = (
+            pair
+            for s in self._isolated()
+            for pair in invariants.socle_dimensions(s._locus, s._label, s._formula)
+        )
+        return Stratification._of(self._space, "socle dimension", cells)
+
+    def membership(self, g: Any, *, centred: bool = False) -> Stratification:
+        """
+        Return where ``g`` lies in the ideal of the local ring, on the isolated strata.
+
+        INPUT:
+
+        - ``g`` -- a polynomial or a quotient by a unit, in the coordinates of
+          the input; it may hold parameters, and its poles are left out
+        - ``centred`` -- whether ``g`` is in coordinates centred at the point
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import local_cohomology
+            sage: P.<a> = QQ[]
+            sage: R.<x,y> = P[]
+            sage: f = x^3 + y^7 + a*x*y^5
+            sage: local_cohomology(f.gradient()).membership(f)
+            member  stratum
+            ------  -------
+            False   a ≠ 0
+            True    a = 0
+        """
+        top, bottom = read_function(self._problem, g, centred)
+        poles = [(pole,) for pole in factors(self._problem.at_origin(bottom))]
+        cells: list[Any] = []
+        for segment in self._isolated():
+            quotient = segment._quotient
+            form = quotient.normal_form(quotient.series((top, top.parent().one())))
+            cells += invariants.vanishing(segment._locus.without(poles), list(form.values()))
+        return Stratification._of(self._space, "member", cells)

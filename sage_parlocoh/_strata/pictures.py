@@ -1,0 +1,63 @@
+"""The real points of sets of one or two parameters, as numbers for the plotting code."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from .._algebra.decompose import components
+from .._algebra.primes import Prime, primitive_element
+from .._display.strata_plot import Curve, Layer, draw_strata
+from .._sage import QQ, Poly, QQbar, plotting, terms_of
+from .cells import Cell, difference
+from .sets import ParameterSet
+from .space import Space
+
+
+def plot_sets(
+    space: Space, sets: Sequence[tuple[str, ParameterSet]], ranges: Any, options: dict[str, Any]
+) -> Any:
+    """Draw disjoint sets, each with its words in the legend."""
+    plotting("graphics")
+    if len(space.names) not in (1, 2):
+        raise ValueError(
+            f"plot() draws one or two parameters, not {len(space.names)}; "
+            "put numbers for the others in the input"
+        )
+    if space.field is not QQ and not _is_real(space.field):
+        raise ValueError(f"plot() needs real coefficients, not those of {space.field}; use QQ")
+    layers = [_layer(space, f"{words}: {where}", where._cells) for words, where in sets]
+    left_out = difference([Cell(space.whole)], [c for _, where in sets for c in where._cells])
+    return draw_strata(space.names, layers, _layer(space, "left out", left_out), ranges, options)
+
+
+def _is_real(field: Any) -> bool:
+    return not field.characteristic() and field.coerce_embedding() is not None and not QQbar(field.gen()).imag()
+
+
+def _layer(space: Space, label: str, cells: Sequence[Cell]) -> Layer:
+    layer = Layer(label)
+    for cell in cells:
+        prime = cell.prime
+        if not prime.basis:
+            layer.is_open = True
+        elif prime.dimension:
+            (equation,) = prime.basis
+            layer.curves.append(_curve(equation))
+            # A real point of a curve that has no real branch through it is singular.
+            singular = components(space.ring, [equation, *equation.gradient()], cell.holes)
+            layer.points += [point for part in singular for point in _real_points(part)]
+        else:
+            layer.points += _real_points(prime)
+    return layer
+
+
+def _curve(equation: Poly) -> Curve:
+    return [(term, float(QQbar(c).real())) for term, c in terms_of(equation).items()]
+
+
+def _real_points(prime: Prime) -> list[tuple[float, ...]]:
+    _, modulus, images = primitive_element(prime)
+    modulus, *images = (p.map_coefficients(QQbar, QQbar) for p in (modulus, *images))
+    roots = [root.real() for root in modulus.roots(multiplicities=False) if not root.imag()]
+    return [tuple(float(QQbar(image(root)).real()) for image in images) for root in roots]
