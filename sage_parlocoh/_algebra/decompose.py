@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from .._sage import Poly, Ring
+from .._sage import Poly, Ring, terms_of
 from .._terms.staircase import count_outside, independent_set
 from .ideals import (
     Fraction,
@@ -23,7 +23,6 @@ from .ideals import (
     factors,
     groebner,
     is_unit,
-    monic,
     reduced,
     saturation,
     scratch_ring,
@@ -31,7 +30,16 @@ from .ideals import (
     substituted,
     transferred,
 )
-from .primes import Prime, leading_terms, lexicographic_basis, separating_forms, solvable
+from .geometry import (
+    has_irreducible_slice,
+    jacobian_minors,
+    projection,
+    pulled_back,
+    regular_sequence,
+    resultant_factors,
+    unmixed_part,
+)
+from .primes import Prime, leading_terms, minimal_polynomial, separating_forms, solvable
 
 
 def components(
@@ -94,10 +102,10 @@ def _split(polynomials: Sequence[Poly], wanted: _Wanted) -> list[Ideal]:
         return [basis]
     if found := solvable(basis, fractions=False):
         primes = _by_substitution(basis, found, wanted)
-    elif (larger := saturation(basis, [i[0] for i in wanted.avoid if len(i) == 1 and i[0]])) != basis:
+    elif (larger := saturation(basis, [i for i in wanted.avoid if len(i) == 1 and i[0]])) != basis:
         primes = _split(larger, wanted)
     else:
-        primes = _by_projection(basis, wanted)
+        primes = _by_geometry(basis, wanted)
     return [prime for prime in primes if not wanted.misses(prime)]
 
 
@@ -123,74 +131,73 @@ def _by_substitution(
     return [groebner([*prime, basis[index]]) for prime in primes]
 
 
-def _by_projection(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
-    """Decompose by eliminating all but the independent variables and one more form."""
+def _by_geometry(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
+    """Decompose an ideal that neither factors nor solves for a variable."""
     ring = basis[0].parent()
     used = [i for i in range(ring.ngens()) if any(p.degrees()[i] for p in basis)]
-    independent = _independent(basis)
-    free = [i for i in used if i in independent]
-    bound = [i for i in used if i not in independent]
+    dimension = len(_independent(basis))
+    if len(used) < ring.ngens():
+        small = scratch_ring(ring.base_ring(), ("degrevlex", len(used)))
+        back = [used.index(i) if i in used else None for i in range(ring.ngens())]
+        inner = _Wanted((), wanted.lowest - ring.ngens() + len(used))
+        primes = _split([transferred(p, small, used) for p in basis], inner)
+        return [tuple(transferred(p, ring, back) for p in prime) for prime in primes]
+    if not dimension:
+        return _of_points(basis, wanted)
+    sequence = regular_sequence(basis, ring.ngens() - dimension)
+    deflated = groebner([*basis, *jacobian_minors(sequence)])
+    if deflated != basis and not is_unit(deflated) and len(_independent(deflated)) == dimension:
+        # The minors vanish on a component, as they do where it is not reduced.
+        primes = _split(deflated, _Wanted((), dimension))
+        return _with_rest(basis, primes, wanted)
+    top = unmixed_part(basis, sequence)
+    if top != basis:
+        return _with_rest(basis, _split(top, _Wanted((), dimension)), wanted)
+    if has_irreducible_slice(basis):
+        return [basis]
+    for part in resultant_factors(sequence) if len(sequence) == 2 else ():
+        rest = saturation(basis, [(part,)])
+        if rest != basis and not is_unit(rest):
+            return _with_rest(basis, _split(rest, _Wanted((), dimension)), wanted)
+    return _by_projection(basis, wanted)
+
+
+def _with_rest(basis: Ideal, primes: list[Ideal], wanted: _Wanted) -> list[Ideal]:
+    """Add the other components to some that were found."""
+    return primes + _split(saturation(basis, primes), wanted)
+
+
+def _of_points(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
+    """Decompose a finite scheme by the minimal polynomial of a function on it."""
+    ring, degree = basis[0].parent(), count_outside(leading_terms(basis))
+    line = scratch_ring(ring.base_ring(), ("degrevlex", 1))
+    for form in separating_forms(ring.gens()[::-1]):
+        minimal = line(terms_of(minimal_polynomial(basis, form)))
+        parts = factorization(minimal)
+        if len(parts) > 1 or parts[0][1] > 1:
+            return _branches(basis, [pulled_back(part, form, [], basis) for part, _ in parts], wanted)
+        if minimal.degree() == degree:
+            return [basis]
+    raise AssertionError("the forms never run out")
+
+
+def _by_projection(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
+    """Decompose an unmixed ideal by eliminating all but the independent variables and one form."""
+    ring, free = basis[0].parent(), list(_independent(basis))
+    bound = [i for i in range(ring.ngens()) if i not in free]
     for form in separating_forms([ring.gen(i) for i in reversed(bound)]):
-        eliminant, slopes = (
-            _project(basis, form, bound, free) if free else _project_points(basis, form, used)
-        )
+        eliminant, slopes = projection(basis, form, bound, free)
         parts = factorization(eliminant)
         if len(parts) > 1 or parts[0][1] > 1:
-            values = [_evaluated(part, form, free, basis) for part, _ in parts]
+            values = [pulled_back(part, form, free, basis) for part, _ in parts]
             if all(values):
                 return _branches(basis, values, wanted)
         elif slopes is not None:
             # The projection is one to one off the slopes, so one component lies there.
-            poles = sorted({f for s in slopes for f in factors(_evaluated(s, form, free, ()))}, key=str)
-            prime = saturation(basis, poles)
-            if prime == basis:
-                return [basis]
-            return [prime, *_branches(basis, poles, wanted.off(prime))]
+            poles = [(f,) for slope in slopes for f in factors(pulled_back(slope, form, free, ()))]
+            prime = saturation(basis, dict.fromkeys(poles))
+            return [basis] if prime == basis else _with_rest(basis, [prime], wanted)
     raise AssertionError("the forms never run out")
-
-
-def _project(
-    basis: Ideal, form: Poly, bound: list[int], free: list[int]
-) -> tuple[Poly, list[Poly] | None]:
-    """
-    Return an equation of the image under ``(form, free variables)``, and the slopes.
-
-    If each bound variable is a fraction in the image's coordinates, the slopes
-    are the denominators; otherwise they are ``None``.
-    """
-    field, size = form.base_ring(), len(bound)
-    ring = scratch_ring(field, ("degrevlex", size), ("degrevlex", len(free) + 1))
-    image, *rest = (transferred(p, ring, [*bound, None, *free]) for p in (form, *basis))
-    projected = groebner([*rest, ring.gen(size) - image])
-    below = scratch_ring(field, ("degrevlex", len(free) + 1))
-    kept = range(size, ring.ngens())
-    slopes: dict[tuple[int, ...], Poly] = {}
-    for polynomial, lead in zip(projected, leading_terms(projected), strict=True):
-        if sum(lead[:size]) == 1 and lead[:size] not in slopes:
-            slope = polynomial.derivative(ring.gen(lead.index(1)))
-            slopes[lead[:size]] = transferred(slope, below, kept)
-    eliminant = transferred(projected[0], below, kept)
-    return eliminant, list(slopes.values()) if len(slopes) == size else None
-
-
-def _project_points(basis: Ideal, form: Poly, used: list[int]) -> tuple[Poly, list[Poly] | None]:
-    """Do as :func:`_project` where the variables in use take finitely many values."""
-    ring = scratch_ring(form.base_ring(), ("degrevlex", len(used)))
-    image, *points = (transferred(p, ring, used) for p in (form, *basis))
-    minimal = lexicographic_basis(tuple(points), image)[0]
-    eliminant = transferred(minimal, scratch_ring(form.base_ring(), ("lex", 1)), [len(used)])
-    return eliminant, [] if minimal.degree() == count_outside(leading_terms(points)) else None
-
-
-def _evaluated(polynomial: Poly, form: Poly, free: list[int], basis: Ideal) -> Poly:
-    """Pull a polynomial back along the projection, modulo a Gröbner basis."""
-    ring, variable = form.parent(), polynomial.parent().gen(0)
-    sources = [free.index(i) + 1 if i in free else None for i in range(ring.ngens())]
-    value = ring.zero()
-    for exponent in range(polynomial.degree(variable), -1, -1):
-        coefficient = transferred(polynomial.coefficient({variable: exponent}), ring, sources)
-        value = reduced(value * form + coefficient, basis)
-    return value and monic(value)
 
 
 def slices(prime: Prime, avoid: Sequence[Ideal], seed: int = 0, degree: int = 1) -> Iterator[Prime]:

@@ -86,8 +86,8 @@ def contains(basis: Ideal, polynomials: Iterable[Poly]) -> bool:
 
 def exact_quotient(dividend: Poly, divisor: Poly) -> Poly | None:
     """Return the quotient, or ``None`` if the division leaves a remainder."""
-    quotient = dividend // divisor
-    return quotient if quotient and quotient * divisor == dividend else None
+    result = dividend // divisor
+    return result if result and result * divisor == dividend else None
 
 
 def factorization(polynomial: Poly) -> list[tuple[Poly, int]]:
@@ -119,15 +119,20 @@ def factors(polynomial: Poly) -> list[Poly]:
     return [factor for factor, _ in factorization(polynomial)]
 
 
-def saturation(basis: Ideal, polynomials: Iterable[Poly]) -> Ideal:
-    """Saturate the ideal of a reduced Gröbner basis by each of the polynomials."""
-    for polynomial in polynomials:
-        ring = polynomial.parent()
-        while basis and not is_unit(basis):
-            larger = singular("quotient", ring.ideal(list(basis)), ring.ideal([polynomial]))
-            if contains(basis, larger):
-                break
-            basis = groebner(larger)
+def quotient(basis: Ideal, ideal: Sequence[Poly]) -> Ideal:
+    """Return the reduced Gröbner basis of the quotient of a non-zero one by an ideal."""
+    ring, rest = basis[0].parent(), [r for p in ideal if (r := reduced(p, basis))]
+    if not rest:
+        return (ring.one(),)
+    larger = singular("quotient", ring.ideal(list(basis)), ring.ideal(rest))
+    return basis if contains(basis, larger) else groebner(larger)
+
+
+def saturation(basis: Ideal, ideals: Iterable[Ideal]) -> Ideal:
+    """Saturate the ideal of a reduced Gröbner basis by each of the non-zero ideals."""
+    for ideal in ideals:
+        while basis and not is_unit(basis) and (larger := quotient(basis, ideal)) != basis:
+            basis = larger
     return basis
 
 

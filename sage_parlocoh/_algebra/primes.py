@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
-from .._sage import Poly, PolynomialRing, Ring, singular, terms_of
-from .._terms.staircase import Term, count_outside, independent_set
+from .._sage import Poly, PolynomialRing, Ring, matrix, singular, terms_of
+from .._terms.staircase import Term, count_outside, independent_set, terms_outside
 from .ideals import (
     Fraction,
     Ideal,
@@ -17,6 +17,7 @@ from .ideals import (
     factors,
     groebner,
     linear_parts,
+    monic,
     reduced,
     saturation,
     scratch_ring,
@@ -113,7 +114,7 @@ def _chart(start: Chart, fractions: bool) -> Chart:
         index, position, value = found
         steps += ((position, value),)
         others = [substituted(p, position, value) for p in core[:index] + core[index + 1 :]]
-        core = saturation(groebner(others), factors(value[1]))
+        core = saturation(groebner(others), [(f,) for f in factors(value[1])])
     return Chart(steps, core)
 
 
@@ -131,13 +132,18 @@ def separating_forms(variables: Sequence[Poly]) -> Iterator[Poly]:
             yield form
 
 
-def lexicographic_basis(basis: Ideal, form: Poly) -> Ideal:
-    """Return the lexicographic basis of a finite scheme, with ``form`` as a last variable."""
-    size = form.parent().ngens()
-    ring = scratch_ring(form.base_ring(), ("lex", size + 1))
-    image, *rest = (transferred(p, ring, [*range(size), None]) for p in (form, *basis))
-    converted = singular("stdfglm", ring.ideal([*rest, ring.gen(size) - image]))
-    return tuple(sorted((p * ~p.lc() for p in converted if p), key=lambda p: p.lm()))
+def minimal_polynomial(basis: Ideal, form: Poly) -> Poly:
+    """Return the univariate minimal polynomial of a function on a finite scheme."""
+    ring = form.parent()
+    if form not in ring.gens():
+        size = ring.ngens()
+        ring = scratch_ring(form.base_ring(), ("degrevlex", 1), ("degrevlex", size))
+        image, *rest = (transferred(p, ring, [None, *range(size)]) for p in (form, *basis))
+        form = ring.gen(0)
+        basis = (*rest, form - reduced(image, tuple(rest)))
+    ideal, position = ring.ideal(list(basis)), ring.gens().index(form)
+    found = singular("finduni", ideal, attributes={ideal: {"isSB": 1}})
+    return univariate(monic(found[position]), position)
 
 
 def univariate(polynomial: Poly, position: int) -> Poly:
@@ -168,9 +174,18 @@ def primitive_element(point: Prime) -> tuple[Poly, Poly, list[Poly]]:
         for position, (top, bottom) in reversed(chart.steps):
             images[position] = modulus.parent()(top(*images)) * ~bottom.lc() % modulus
         return ring.gen(remaining[0]), modulus, images
-    for form in separating_forms([ring.gen(i) for i in reversed(remaining or [0])]):
-        minimal, *others = lexicographic_basis(point.basis, form)
-        if minimal.degree() == point.degree():
-            images = [univariate(p.lm() - p, size) for p in reversed(others)]
-            return form, univariate(minimal, size), images
-    raise AssertionError("the forms never run out")
+    degree = point.degree()
+    forms = separating_forms([ring.gen(i) for i in reversed(remaining or [0])])
+    form, modulus = next(
+        (form, minimal)
+        for form in forms
+        if (minimal := minimal_polynomial(point.basis, form)).degree() == degree
+    )
+    powers = [ring.one()]
+    while len(powers) < degree:
+        powers.append(point.reduce(powers[-1] * form))
+    terms = terms_outside(leading_terms(point.basis))
+    rows = (terms_of(p) for p in (*powers, *map(point.reduce, ring.gens())))
+    table = matrix(ring.base_ring(), [[row.get(term, 0) for term in terms] for row in rows])
+    images = table[:degree].solve_left(table[degree:])
+    return form, modulus, [modulus.parent()(list(image)) for image in images.rows()]

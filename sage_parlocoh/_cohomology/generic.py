@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .._algebra.fields import Vector
 from .._algebra.functions import residue_field
@@ -35,6 +35,8 @@ class GenericSolver:
     family: Family
     wanted: str
     max_multiplicity: int
+    #: Whether a larger variety has seen to every point where the multiplicity jumps.
+    jumps_known: bool = False
 
     def __call__(self, prime: Prime) -> Answer:
         family, field = self.family, residue_field(prime)
@@ -51,9 +53,7 @@ class GenericSolver:
         leads = tuple(rule.term for rule in sweep.rules)
         check_multiplicity(count_outside(leads), self.max_multiplicity)
         forms: dict[int, Vector] = {rule.lead: rule.tail for rule in sweep.rules}
-        poles, jumps, exact = sweep.elimination.failures(
-            [c for form in forms.values() for c in form.values()]
-        )
+        numbers = [c for form in forms.values() for c in form.values()]
         if self.wanted != "basis":
             forms = normal_forms(field, packing, sweep.rules) if self.wanted == "classes" else {}
         formula = {
@@ -61,10 +61,18 @@ class GenericSolver:
             for term, form in forms.items()
             for head, coefficient in form.items()
         }
-        holes = tuple((pole,) for pole in poles)
-        if jumps and exact and has_rigid_multiplicity(generators, family.size):
-            return Answer(leads, formula, holes, voids=tuple(jumps))
-        return Answer(leads, formula, holes + tuple(jumps))
+        holes = tuple((pole,) for pole in field.poles(numbers))
+        if self.jumps_known:
+            return Answer(leads, formula, holes, heir=self)
+        jumps, exact = sweep.elimination.rank_drops(numbers)
+        if not (holes or jumps) or not has_rigid_multiplicity(generators, family.size):
+            return Answer(leads, formula, holes + jumps)
+        # The multiplicity can only jump to infinity, and does so where a resultant
+        # vanishes: on whole components of the poles and the jumps, in codimension 1.
+        heir = replace(self, jumps_known=True)
+        if not prime.chart.core:
+            jumps = tuple(jump for jump in jumps if len(jump) == 1)
+        return Answer(leads, formula, *((holes, jumps) if exact else (holes + jumps, ())), heir)
 
     def _finish(self, sweep: Sweep) -> bool:
         """Run the sweep to its end, unless the point turns out not to be isolated."""

@@ -47,30 +47,26 @@ class Elimination:
         self.columns.append(column)
         return None
 
-    def failures(self, numbers: list[Number]) -> tuple[list[Poly], list[Ideal], bool]:
+    def rank_drops(self, numbers: list[Number]) -> tuple[tuple[Ideal, ...], bool]:
         """
-        Tell where an answer read off the relations, with these numbers in it, may fail.
+        Tell where the columns become dependent, off the poles of the relations' ``numbers``.
 
-        Return its poles, then ideals whose zeros hold the other points where
-        the columns become dependent, then whether they hold no further point.
-        Most pivots are noise, and leave no trace here.
+        Return ideals whose zeros hold those points, and whether they hold no
+        others. Most pivots are noise, and leave no trace here.
         """
         field = self.field
         if not isinstance(field, FunctionField):
-            return [], [], True
-        every = [*numbers, *(entry for column in self.columns for entry in column.values())]
-        known = field.pole_indices(every)
-        poles, inverted = field.poles(every), field.factors()
+            return (), True
+        known, inverted = field.pole_indices(numbers), field.factors()
         if len(known) == len(inverted):
-            return poles, [], True
+            return (), True
         drops, rest = _eliminate_units(field, [dict(c) for c in self.columns], known, inverted)
         if not rest:
-            return poles, drops, True
-        rows = {row for column in rest for row in column}
-        if comb(len(rows), len(rest)) > _MOST_MINORS:
-            return poles, drops + [(f,) for i, f in enumerate(inverted) if i not in known], False
+            return tuple(drops), True
+        if comb(len({row for column in rest for row in column}), len(rest)) > _MOST_MINORS:
+            return (*drops, *((f,) for i, f in enumerate(inverted) if i not in known)), False
         minors = [field.zeros(minor, known) for minor in _minors(field, rest)]
-        return poles, drops + zero_set(minors), True
+        return (*drops, *zero_set(minors)), True
 
 
 def _clear(field: Field, vectors: Iterable[Vector], row: int, reducer: Vector) -> None:

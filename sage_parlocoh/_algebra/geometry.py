@@ -1,0 +1,137 @@
+"""Tests and projections for varieties of positive dimension, given by reduced Gröbner bases."""
+
+from __future__ import annotations
+
+import random
+from itertools import count
+
+from .._sage import Poly, matrix, terms_of
+from .._terms.staircase import count_outside, independent_set, is_finite
+from .ideals import (
+    Ideal,
+    factorization,
+    factors,
+    groebner,
+    is_unit,
+    monic,
+    quotient,
+    reduced,
+    scratch_ring,
+    size_key,
+    transferred,
+)
+from .primes import leading_terms, minimal_polynomial
+
+
+def codimension(basis: Ideal) -> int:
+    """Return the codimension of a proper ideal that is not zero."""
+    size = basis[0].parent().ngens()
+    return size - len(independent_set(leading_terms(basis), size))
+
+
+def regular_sequence(basis: Ideal, length: int) -> list[Poly]:
+    """Return simple elements of the ideal that cut out a set of codimension ``length``."""
+    ordered = sorted(basis, key=size_key)
+    chosen, source = ordered[:1], random.Random(0)
+    for attempt in count(1):
+        if len(chosen) == length:
+            break
+        if attempt < len(ordered):
+            candidate = ordered[attempt]
+        else:
+            ring = basis[0].parent()
+            scalars = [1, -1, attempt, *ring.gens()] if ring.characteristic() else range(-attempt, attempt)
+            candidate = sum(source.choice(scalars) * p for p in ordered)
+        if codimension(groebner([*chosen, candidate])) > len(chosen):
+            chosen.append(candidate)
+    return chosen
+
+
+def jacobian_minors(sequence: list[Poly]) -> list[Poly]:
+    """Return the maximal minors of the Jacobian matrix."""
+    return list(matrix([p.gradient() for p in sequence]).minors(len(sequence)))
+
+
+def unmixed_part(basis: Ideal, sequence: list[Poly]) -> Ideal:
+    """Return the primary components of the least codimension, by linkage through the sequence."""
+    around = groebner(sequence)
+    return basis if around == basis else quotient(around, quotient(around, basis))
+
+
+def has_irreducible_slice(basis: Ideal) -> bool:
+    """
+    Look for a proof that an unmixed ideal is prime.
+
+    A linear space of the complementary dimension that misses the variety at
+    infinity meets each component. If it meets the scheme in one reduced point
+    over the ground field, the scheme is smooth there, so it has one component.
+    """
+    ring = basis[0].parent()
+    size, kept = ring.ngens(), codimension(basis)
+    small, source = scratch_ring(ring.base_ring(), ("degrevlex", kept)), random.Random(0)
+    line = scratch_ring(ring.base_ring(), ("degrevlex", 1))
+    free = independent_set(leading_terms(basis), size)
+    for attempt in range(3):
+        own = iter(small.gens())
+        slopes = [
+            sum(source.randint(-attempt, attempt + 1) * v for v in small.gens()) if i in free else next(own)
+            for i in range(size)
+        ]
+        tops = (ring({t: c for t, c in terms_of(p).items() if sum(t) == p.degree()}) for p in basis)
+        if not is_finite(leading_terms(groebner(small(top(*slopes)) for top in tops)), kept):
+            continue
+        images = [v + source.randint(1, 9) * (i in free) for i, v in enumerate(slopes)]
+        points = groebner(small(p(*images)) for p in basis)
+        minimal = line(terms_of(minimal_polynomial(points, small.gen(kept - 1))))
+        parts = factorization(minimal)
+        if len(parts) > 1 or parts[0][1] > 1:
+            return False
+        if minimal.degree() == count_outside(leading_terms(points)):
+            return True
+    return False
+
+
+def resultant_factors(sequence: list[Poly]) -> list[Poly]:
+    """Return irreducible polynomials whose product vanishes where two equations do, if several."""
+    first, second = sequence
+    shared = [v for v in first.variables() if second.degree(v)]
+    if not shared:
+        return []
+    variable = min(shared, key=lambda v: first.degree(v) + second.degree(v))
+    parts = factors(first.resultant(second, variable))
+    return parts if len(parts) > 1 else []
+
+
+def projection(
+    basis: Ideal, form: Poly, bound: list[int], free: list[int]
+) -> tuple[Poly, list[Poly] | None]:
+    """
+    Return an equation of the image under ``(form, free variables)``, and the slopes.
+
+    If each bound variable is a fraction in the image's coordinates, the slopes
+    are the denominators; otherwise they are ``None``.
+    """
+    field, size = form.base_ring(), len(bound)
+    ring = scratch_ring(field, ("degrevlex", size), ("degrevlex", len(free) + 1))
+    image, *rest = (transferred(p, ring, [*bound, None, *free]) for p in (form, *basis))
+    projected = groebner([*rest, ring.gen(size) - image])
+    below = scratch_ring(field, ("degrevlex", len(free) + 1))
+    kept = range(size, ring.ngens())
+    slopes: dict[tuple[int, ...], Poly] = {}
+    for polynomial, lead in zip(projected, leading_terms(projected), strict=True):
+        if sum(lead[:size]) == 1 and lead[:size] not in slopes:
+            slope = polynomial.derivative(ring.gen(lead.index(1)))
+            slopes[lead[:size]] = transferred(slope, below, kept)
+    eliminant = transferred(projected[0], below, kept)
+    return eliminant, list(slopes.values()) if len(slopes) == size else None
+
+
+def pulled_back(polynomial: Poly, form: Poly, free: list[int], basis: Ideal) -> Poly:
+    """Pull a polynomial back along ``(form, free variables)``, modulo a Gröbner basis."""
+    ring, variable = form.parent(), polynomial.parent().gen(0)
+    sources = [free.index(i) + 1 if i in free else None for i in range(ring.ngens())]
+    value = ring.zero()
+    for exponent in range(polynomial.degree(variable), -1, -1):
+        coefficient = transferred(polynomial.coefficient({variable: exponent}), ring, sources)
+        value = reduced(value * form + coefficient, basis)
+    return value and monic(value)
