@@ -15,7 +15,7 @@ from sage_parlocoh._sage import QQ, PolynomialRing, terms_of
 
 
 def _run(command, text, cutoff, directory=None):
-    """Return the last line of output; the clock runs between "started" and "finished"."""
+    """Return the figures that follow the run; the clock runs between "started" and "finished"."""
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen(command, cwd=directory, start_new_session=True, **pipes) as process:
         timer = threading.Timer(cutoff, os.killpg, (process.pid, signal.SIGKILL))
@@ -33,7 +33,7 @@ def _run(command, text, cutoff, directory=None):
         return None
     if process.returncode or any(line.startswith("?") for line in lines):
         raise RuntimeError(f"{command[0]} failed:\n" + "\n".join(lines))
-    return json.loads(lines[-1])
+    return json.loads(next(line for line in lines[lines.index("finished") :] if line[:1] in ("[", "{")))
 
 
 def ours(family, function, cutoff, **job):
@@ -50,7 +50,7 @@ def _singular_program():
         return shutil.which("Singular")
 
 
-def _peer(family, library, order, call, cutoff, homogenise=False, directory=None):
+def _peer(family, libraries, order, call, cutoff, homogenise=False, directory=None):
     size = len(family["variables"])
     variables = ["h"] * homogenise + [f"x{i}" for i in range(size)]
     parameters = [f"p{i}" for i in range(len(family["parameters"]))]
@@ -60,7 +60,7 @@ def _peer(family, library, order, call, cutoff, homogenise=False, directory=None
         top = max((sum(term[:size]) for term in terms), default=0)
         generators.append(ring({(top - sum(t[:size]),) * homogenise + t: c for t, c in terms.items()}))
     script = f"""
-        LIB "{library}";
+        {"".join(f'LIB "{name}";' for name in libraries)}
         system("--ticks-per-sec", 1000000);
         ring r = (0, {",".join(parameters)}), ({",".join(variables)}), {order};
         ideal F = {", ".join(map(str, generators))};
@@ -78,12 +78,13 @@ def _peer(family, library, order, call, cutoff, homogenise=False, directory=None
 
 def cgsdr(family, cutoff, order=None):
     """Run cgsdr for a global order, or by homogenising for the local one."""
-    return _peer(family, "grobcov.lib", order or "Dp", "cgsdr(F)", cutoff, homogenise=not order)
+    return _peer(family, ["grobcov.lib"], order or "Dp", "cgsdr(F)", cutoff, homogenise=not order)
 
 
 def teramoto(family, cutoff, library):
     call = "cgs(ideal(0), ideal(1), F)"
-    return _peer(family, library.name, "(ds,c)", call, cutoff, directory=library.parent)
+    libraries = ["teachstd.lib", "polylib.lib", "primdec.lib", "ainvar.lib", "redcgs.lib", "check_zeros.lib", library.name]
+    return _peer(family, libraries, "(ds,c)", call, cutoff, directory=library.parent)
 
 
 def median_of(repeats, run):

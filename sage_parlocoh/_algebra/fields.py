@@ -11,9 +11,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import Any
 
-from .._sage import Poly, Ring
-from .ideals import Fraction
-from .primes import Prime, primitive_element
+from .._sage import Poly, Ring, matrix, terms_of
+from .ideals import Fraction, size_key
+from .primes import Prime
 
 Number = Any
 Vector = dict[Any, Number]
@@ -101,35 +101,41 @@ class ConstantField(Field):
 
 
 class AlgebraicField(Field):
-    """A finite extension: univariate polynomials modulo the minimal one of a generator."""
+    """
+    A finite extension: normal forms modulo a maximal ideal.
+
+    Their coefficients are far smaller than those in the powers of one generator.
+    """
 
     def __init__(self, prime: Prime) -> None:
         super().__init__(prime)
-        self._generator, self._modulus, self._images = primitive_element(prime)
-        self.one = self._modulus.parent().one()
-        self._powers = [self.ring.one()]
+        self.one = self.ring.one()
 
     def element(self, polynomial: Poly) -> Number | None:
-        value = self.prime.reduce(polynomial)(*self._images)
-        return self._modulus.parent()(value) % self._modulus or None
+        return self.prime.reduce(polynomial) or None
 
     def combine(self, combination: Combination) -> Vector:
-        modulus = self._modulus
-        return {key: rest for key, total in _sums(combination).items() if (rest := total % modulus)}
+        reduce = self.prime.reduce
+        return {key: rest for key, total in _sums(combination).items() if (rest := reduce(total))}
 
     def inverse(self, number: Number) -> Number:
-        common, cofactor, _ = number.xgcd(self._modulus)
-        return cofactor * ~common[0]
+        """Solve for the inverse, on the terms that powers of the number can reach."""
+        ring = self.ring
+        if number.is_constant():
+            return ring(~number.lc())
+        terms, images = [(0,) * ring.ngens()], []
+        for term in terms:
+            images.append(terms_of(self.prime.reduce(number * ring({term: 1}))))
+            terms += [new for new in images[-1] if new not in terms]
+        table = matrix(ring.base_ring(), [[image.get(term, 0) for image in images] for term in terms])
+        solution = table.solve_right(matrix(ring.base_ring(), [[int(not any(t))] for t in terms])).list()
+        return ring({term: c for term, c in zip(terms, solution, strict=True) if c})
 
     def cost(self, number: Number) -> Any:
-        return number.degree()
+        return size_key(number)
 
     def fraction(self, number: Number) -> Fraction:
-        powers = self._powers
-        while len(powers) <= number.degree():
-            powers.append(self.prime.reduce(powers[-1] * self._generator))
-        terms = (power * c for c, power in zip(number.list(), powers, strict=False))
-        return sum(terms, self.ring.zero()), self.ring.one()
+        return number, self.one
 
 
 def _sums(combination: Combination) -> Vector:

@@ -11,13 +11,15 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from .._sage import QQ, Poly, terms_of
+from .._sage import QQ, Poly, singular, terms_of
 from .fields import AlgebraicField, Combination, ConstantField, Field, Number, Vector
-from .ideals import Fraction, Ideal, exact_quotient, factorization, groebner, is_unit, reduced
+from .ideals import Fraction, Ideal, exact_quotient, factorization, groebner, is_unit, modular, reduced, scratch_ring, transferred
 from .primes import Prime, univariate, univariate_ring
 
 _WIDTH = 32
 _MASK = (1 << _WIDTH) - 1
+#: From this many terms on, a division is tried modulo a prime number first.
+_LONG = 30
 
 
 class FunctionField(Field):
@@ -207,27 +209,56 @@ class LineField(FunctionField):
 
 
 class CoreField(FunctionField):
-    """A function field whose variables satisfy equations: numerators are normal forms."""
+    """
+    A function field whose variables satisfy equations: numerators are normal forms.
+
+    They live in a ring with one more variable ``E``, above all others. If
+    ``g = a*factor`` modulo the equations, reducing ``E*numerator`` by
+    ``E*g - a`` for a Gröbner basis of such ``g`` leaves the quotient.
+    """
 
     def __init__(self, prime: Prime) -> None:
-        self._core = prime.chart.core
+        self._size = prime.ring.ngens()
+        self._marked = scratch_ring(prime.ring.base_ring(), ("lex", 1), ("degrevlex", self._size))
+        self._core = tuple(map(self._lower, prime.chart.core))
         self._multiples: dict[int, Ideal] = {}
+        self._modular: dict[int, Ideal | None] = {}
+        self._dividers: dict[int, Ideal] = {}
         super().__init__(prime)
+
+    def _lower(self, polynomial: Poly) -> Poly:
+        return transferred(polynomial, self._marked, [None, *range(self._size)])
+
+    def _raise(self, numerator: Poly) -> Poly:
+        return transferred(numerator, self.ring, range(1, self._size + 1))
 
     def _cancel(self, top: Poly, bottom: int) -> Number | None:
         top = reduced(top, self._core)
         return super()._cancel(top, bottom) if top else None
 
     def _divide(self, numerator: Poly, index: int) -> Poly | None:
-        factor = self._factors[index]
+        factor, mark = self._factors[index], self._marked.gen(0)
         if index not in self._multiples:
             self._multiples[index] = groebner([*self._core, factor])
+        if numerator.number_of_terms() > _LONG and self._is_no_multiple(numerator, index):
+            return None
         if reduced(numerator, self._multiples[index]):
             return None
-        quotient = exact_quotient(numerator, factor)
-        if quotient is None:
-            quotient = numerator.lift(self.ring.ideal([factor, *self._core]))[0]
-        return reduced(quotient, self._core)
+        if (plain := exact_quotient(numerator, factor)) is not None:
+            return plain
+        if index not in self._dividers:
+            basis, ideal = self._multiples[index], self._marked.ideal
+            cofactors = singular("lift", ideal([factor, *self._core]), ideal(list(basis)))
+            rules = (mark * g - reduced(cofactors[0, j], self._core) for j, g in enumerate(basis))
+            self._dividers[index] = (*rules, *self._core)
+        return reduced(mark * numerator, self._dividers[index])
+
+    def _is_no_multiple(self, numerator: Poly, index: int) -> bool:
+        """Look for a remainder modulo a prime number, where coefficients cannot swell."""
+        if index not in self._modular:
+            self._modular[index] = modular(self._multiples[index])
+        basis, image = self._modular[index], modular([numerator])
+        return bool(basis and image and reduced(image[0], basis))
 
     def _strip(self, top: Poly, indices: Iterable[int]) -> tuple[Poly, int]:
         """Divide as long as the degree does not grow: a unit would divide for ever."""

@@ -6,10 +6,12 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from .._sage import QQ, Poly, PolynomialRing, Ring, TermOrder, singular, terms_of
+from .._sage import GF, QQ, Poly, PolynomialRing, Ring, TermOrder, singular, terms_of
 
 Ideal = tuple[Poly, ...]
 Fraction = tuple[Poly, Poly]
+
+MODULUS = 32003
 
 
 @lru_cache(maxsize=128)
@@ -32,6 +34,22 @@ def transferred(polynomial: Poly, ring: Ring, sources: Sequence[int | None]) -> 
             for term, coefficient in terms_of(polynomial).items()
         }
     )
+
+
+def modular(polynomials: Sequence[Poly]) -> Ideal | None:
+    """Reduce polynomials of one ring over QQ modulo a fixed prime number, if that can be done."""
+    if not polynomials or polynomials[0].base_ring() is not QQ:
+        return None
+    ring = _modular_ring(polynomials[0].parent())
+    try:
+        return tuple(ring(p.dict()) for p in polynomials)
+    except ZeroDivisionError:
+        return None
+
+
+@lru_cache(maxsize=128)
+def _modular_ring(ring: Ring) -> Ring:
+    return PolynomialRing(GF(MODULUS), ring.ngens(), ring.variable_names(), order=ring.term_order())
 
 
 def monic(polynomial: Poly) -> Poly:
@@ -86,6 +104,9 @@ def contains(basis: Ideal, polynomials: Iterable[Poly]) -> bool:
 
 def exact_quotient(dividend: Poly, divisor: Poly) -> Poly | None:
     """Return the quotient, or ``None`` if the division leaves a remainder."""
+    # A long division that fails swells; this test gives up at the first bad term.
+    if dividend.number_of_terms() > 100 and not divisor.divides(dividend):
+        return None
     result = dividend // divisor
     return result if result and result * divisor == dividend else None
 
@@ -145,14 +166,6 @@ def intersection(ideals: Sequence[Ideal]) -> Ideal:
         ring = ideal[0].parent()
         common = tuple(singular("intersect", ring.ideal(list(common)), ring.ideal(list(ideal))))
     return groebner(common)
-
-
-def vanishes_on(polynomial: Poly, ideal: Sequence[Poly]) -> bool:
-    """Tell whether the polynomial vanishes at every zero of the ideal."""
-    size = polynomial.parent().ngens()
-    ring = scratch_ring(polynomial.base_ring(), ("degrevlex", size + 1))
-    last, *rest = (transferred(p, ring, [*range(size), None]) for p in (polynomial, *ideal))
-    return is_unit(groebner([*rest, 1 - ring.gen(size) * last]))
 
 
 def linear_parts(polynomial: Poly, position: int) -> Fraction:

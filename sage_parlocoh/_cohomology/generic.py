@@ -14,10 +14,10 @@ from .._strata.walk import Answer
 from .._terms.packing import Packing
 from .._terms.staircase import count_outside, is_finite, minimal_generators
 from .classes import normal_forms
-from .isolation import has_rigid_multiplicity, has_too_few_equations, is_isolated
+from .isolation import has_too_few_equations, is_homogeneous, is_isolated
 from .sweep import Sweep
 
-#: The processor seconds that a sweep runs before isolation is decided apart.
+#: The processor seconds that a sweep may find no leading term before isolation is decided apart.
 #: Both ways are proofs, so the result does not depend on the clock.
 _PATIENCE = 0.004
 
@@ -48,7 +48,7 @@ class GenericSolver:
             check_multiplicity(count_outside(terms), self.max_multiplicity)
         packing = Packing(family.order)
         sweep = Sweep(field, packing, generators)
-        if not self._finish(sweep):
+        if not self._finish(sweep, generators):
             return Answer(None)
         leads = tuple(rule.term for rule in sweep.rules)
         check_multiplicity(count_outside(leads), self.max_multiplicity)
@@ -65,23 +65,28 @@ class GenericSolver:
         if self.jumps_known:
             return Answer(leads, formula, holes, heir=self)
         jumps, exact = sweep.elimination.rank_drops(numbers)
-        if not (holes or jumps) or not has_rigid_multiplicity(generators, family.size):
+        if not (holes or jumps) or len(generators) != family.size or not is_homogeneous(generators):
             return Answer(leads, formula, holes + jumps)
-        # The multiplicity can only jump to infinity, and does so where a resultant
-        # vanishes: on whole components of the poles and the jumps, in codimension 1.
+        # By Bézout's theorem the multiplicity can only jump to infinity. It does so where a
+        # resultant vanishes: on whole components of the poles and the jumps, in codimension 1.
         heir = replace(self, jumps_known=True)
         if not prime.chart.core:
             jumps = tuple(jump for jump in jumps if len(jump) == 1)
         return Answer(leads, formula, *((holes, jumps) if exact else (holes + jumps, ())), heir)
 
-    def _finish(self, sweep: Sweep) -> bool:
+    def _finish(self, sweep: Sweep, generators: list[Vector]) -> bool:
         """Run the sweep to its end, unless the point turns out not to be isolated."""
-        steps, deadline = sweep.steps(), time.process_time() + _PATIENCE
+        steps, start, found, patience = sweep.steps(), time.process_time(), 0, _PATIENCE
         for _ in steps:
             if sweep.bound is not None:
                 break
-            if time.process_time() > deadline:
-                if not is_isolated(self.family, sweep.field):
+            elapsed = time.process_time() - start
+            if len(sweep.rules) > found:
+                found, patience = len(sweep.rules), 2 * elapsed + _PATIENCE
+            elif elapsed > patience:
+                # Homogeneous rows are finite, so their sweep ends by itself.
+                ends = is_homogeneous(generators) or is_isolated(self.family, sweep.field)
+                if not ends:
                     return False
                 break
         for count, _ in enumerate(steps, 1):

@@ -10,17 +10,16 @@ from itertools import combinations, islice
 from .._algebra.decompose import slices
 from .._algebra.fields import Field, Vector
 from .._algebra.functions import residue_field
-from .._algebra.ideals import Ideal, cleared, factors, groebner, scratch_ring, transferred
+from .._algebra.ideals import Ideal, cleared, factors, groebner, modular, scratch_ring, transferred
 from .._algebra.primes import Prime
-from .._family.family import Family, flattened
-from .._sage import GF, QQ, Poly, matrix, terms_of
+from .._family.family import Family, Generator, flattened
+from .._sage import QQ, Poly, matrix
 from .._strata.space import Space
 from .._terms.orders import Order
 from .._terms.packing import Packing
 from .._terms.staircase import Term
 from .sweep import Sweep
 
-_PRIMES = (32003, 32009, 32027, 32029, 32051)
 #: How many terms a sweep at one point may visit before saturation takes over.
 _SAMPLE_STEPS = 20_000
 
@@ -38,14 +37,8 @@ def has_too_few_equations(supports: Sequence[Sequence[Term]], size: int) -> bool
     return False
 
 
-def has_rigid_multiplicity(generators: Sequence[Vector], size: int) -> bool:
-    """
-    Tell whether there are ``size`` generators, homogeneous for one positive weighting.
-
-    Then Bézout's theorem fixes the multiplicity wherever it is finite.
-    """
-    if len(generators) != size:
-        return False
+def is_homogeneous(generators: Sequence[Vector]) -> bool:
+    """Look for positive weights of the variables that make all the generators homogeneous."""
     steps = [
         [a - b for a, b in zip(term, first, strict=True)]
         for first, *rest in generators
@@ -53,8 +46,10 @@ def has_rigid_multiplicity(generators: Sequence[Vector], size: int) -> bool:
     ]
     if not any(map(sum, steps)):
         return True
+    if any(min(step) >= 0 or max(step) <= 0 for step in steps):
+        return False
     weights = matrix(QQ, steps).right_kernel_matrix(basis="echelon")
-    return bool(weights.nrows()) and all(w > 0 for w in sum(weights.rows()))
+    return bool(weights.nrows()) and all(sum(column) > 0 for column in weights.columns())
 
 
 def is_isolated(family: Family, field: Field) -> bool:
@@ -76,7 +71,7 @@ def _restricted(family: Family, field: Field) -> list[Vector]:
 def _is_isolated_at_a_point(family: Family, prime: Prime) -> bool:
     """Look for a finite multiplicity at one point, which bounds the generic one from above."""
     family, prime = _modular(family, prime)
-    point = prime if not prime.dimension else next(slices(prime, (), seed=1000))
+    point = prime if not prime.dimension else _a_point(prime)
     field = residue_field(point)
     generators = [field.vector(generator) for generator in family.generators]
     packing = Packing(Order.named("negdegrevlex", family.size))
@@ -94,19 +89,26 @@ def _modular(family: Family, prime: Prime) -> tuple[Family, Prime]:
 
     The variety's monic Gröbner basis stays one, so the point lifts to the variety.
     """
-    for modulus in _PRIMES if family.space.field is QQ else ():
-        space = Space(GF(modulus), family.space.names)
-        polynomials = [*prime.basis, *(c for g in family.generators for c in g.values())]
-        if any(p.denominator() % modulus == 0 for p in polynomials):
-            continue
-        generators = tuple(
-            {term: space.ring(terms_of(c)) for term, c in generator.items()}
-            for generator in family.generators
-        )
-        variety = Prime(space.ring, tuple(space.ring(terms_of(p)) for p in prime.basis))
-        point = next(slices(variety, (), seed=1000))
-        return Family(space, family.variables, family.order, generators), point
-    return family, prime
+    terms = [(i, term) for i, generator in enumerate(family.generators) for term in generator]
+    images = modular([*(family.generators[i][term] for i, term in terms), *prime.basis])
+    if images is None:
+        return family, prime
+    space = Space(images[0].base_ring(), family.space.names)
+    generators: list[Generator] = [{} for _ in family.generators]
+    for (i, term), image in zip(terms, images, strict=False):
+        generators[i][term] = image
+    point = _a_point(Prime(space.ring, images[len(terms) :]))
+    return Family(space, family.variables, family.order, tuple(generators)), point
+
+
+def _a_point(variety: Prime) -> Prime:
+    """Return a point of low degree, far from the special ones with small coordinates."""
+    points = slices(variety, (), seed=1000)
+    best = next(points)
+    for _ in range(4 if variety.dimension else 0):
+        if best.degree() > 1:
+            best = min(best, next(points), key=Prime.degree)
+    return best
 
 
 def has_curve(family: Family, prime: Prime) -> bool:

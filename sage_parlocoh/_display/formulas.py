@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
+from math import gcd, lcm
 from typing import Any
 
 from .._sage import QQ, FractionField_generic, Poly, Scalar, latex, terms_of
@@ -81,7 +82,8 @@ def _parts(number: Scalar) -> tuple[Scalar, Scalar]:
     top, bottom = number.numerator(), number.denominator()
     if ring.base_ring() is not QQ:
         return top, bottom
-    scale = ~QQ.zero().content([*top.coefficients(), *bottom.coefficients()])
+    parts = [*top.coefficients(), *bottom.coefficients()]
+    scale = QQ(lcm(*(c.denominator() for c in parts))) / gcd(*(c.numerator() for c in parts))
     scale = -scale if str(bottom).startswith("-") else scale
     return top * scale, bottom * scale
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from .._algebra.ideals import groebner, scratch_ring
 from .._algebra.primes import leading_terms
 from .._cohomology.cech import contracted
 from .._family.family import Family
 from .._family.sample import Sample
-from .._sage import Poly, Scalar, singular
+from .._sage import Poly, Scalar, singular, terms_of
 from .._strata.space import Point
 from .._terms.orders import Order
 from .._terms.staircase import Term, corners, count_outside, divides, is_finite, minimal_generators
@@ -34,7 +35,14 @@ def _strays(sample: Sample, basis: list[Poly], polynomials: Sequence[Poly]) -> l
 
 def check_not_isolated(family: Family, point: Point) -> str | None:
     """Return the disagreement if Singular finds the point isolated."""
-    leads = leading_terms(_std(_sample(family, point)))
+    sample = _sample(family, point)
+    # Mora's algorithm has no corner to cut at here, and may swell; Lazard's homogenises.
+    ring = scratch_ring(sample.ring.base_ring(), ("deglex", family.size + 1))
+    homogeneous = (
+        ring({(max(map(sum, terms)) - sum(term), *term): c for term, c in terms.items()})
+        for terms in map(terms_of, sample.generators)
+    )
+    leads = minimal_generators(lead[1:] for lead in leading_terms(groebner(homogeneous)))
     if is_finite(leads, family.size):
         return f"Singular finds an isolated point of multiplicity {count_outside(leads)}"
     return None
