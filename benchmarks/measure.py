@@ -14,6 +14,8 @@ import sage_parlocoh
 
 #: Loads what Sage loads on first use. It has no ring in common with the families.
 WARM_UP = {"variables": ["u", "v"], "parameters": ["q"], "generators": ["(q^2-2)*u+v^2", "q*u*v"]}
+#: A long call moves to a child process. The sum counts the pages they share twice.
+PROCESSES = (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
 
 
 def answer(function, generators, **options):
@@ -39,7 +41,7 @@ def main(job):
     system = answer(function, generators, **options)
     figures = {
         "seconds": time.perf_counter() - start,
-        "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024,
+        "megabytes": sum(resource.getrusage(who).ru_maxrss for who in PROCESSES) / 1024,
         "allocated": tracemalloc.get_traced_memory()[1] / 2**20,
         "segments": len(system),
     }

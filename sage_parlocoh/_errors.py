@@ -65,7 +65,7 @@ class VerificationError(RuntimeError):
 
 class WorkerError(RuntimeError):
     """
-    A worker of the ``executor`` died or lost a job, so nothing is returned.
+    A process that did the work died or lost a job, so nothing is returned.
 
     EXAMPLES::
 

@@ -5,19 +5,20 @@ from __future__ import annotations
 import importlib
 from typing import Any
 
+from ._checkpoint import checkpoint
+
 # Sage's modules import each other in a circle unless a top level is loaded first.
 try:
     importlib.import_module("sage.all")
-except ImportError:
+except ModuleNotFoundError:
     try:
         importlib.import_module("sage.all__sagemath_singular")
-    except ImportError as error:
+    except ModuleNotFoundError as error:
         raise ImportError(
             "sage_parlocoh needs SageMath: run it with 'sage -python', or install "
             "the project with its extra, pip install '.[passagemath]'"
         ) from error
 
-from cysignals.signals import AlarmInterrupt
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt_ctx
 from sage.matrix.constructor import matrix
@@ -68,8 +69,16 @@ def from_terms(ring: Ring, terms: dict[tuple[int, ...], Scalar]) -> Poly:
     return ring(terms)
 
 
+def ideal_of_basis(ring: Ring, basis: list[Poly]) -> Any:
+    """Return the ideal of a Gröbner or standard basis, which Sage then does not compute again."""
+    ideal = ring.ideal(basis or [ring.zero()])
+    ideal.groebner_basis.set_cache(ideal.gens())
+    return ideal
+
+
 def singular(name: str, *arguments: Any, **keywords: Any) -> Any:
     """Call a Singular function, whatever options the user has set for Singular."""
+    checkpoint()
     with opt_ctx(red_sb=True, red_tail=True, deg_bound=0, mult_bound=0, prot=False):
         return singular_function(name)(*arguments, **keywords)
 
@@ -87,9 +96,9 @@ def plotting(module: str) -> Any:
 
 
 __all__ = [
-    "AA", "GF", "QQ", "ZZ", "AlarmInterrupt", "Element", "Expression", "FractionField_generic",
+    "AA", "GF", "QQ", "ZZ", "Element", "Expression", "FractionField_generic",
     "Ideal_generic", "Infinity", "MPolynomialIdeal", "Matrix", "NumberField", "NumberFieldBase",
     "Poly", "PolynomialRing", "QQbar", "Ring", "SageObject", "Scalar", "TermOrder",
-    "Unknown", "Vector", "from_terms", "get_coercion_model", "is_polynomial_ring", "latex", "matrix",
+    "Unknown", "Vector", "from_terms", "get_coercion_model", "ideal_of_basis", "is_polynomial_ring", "latex", "matrix",
     "number_field_elements_from_algebraics", "plotting", "singular", "terms_of", "vector",
 ]  # fmt: skip

@@ -55,6 +55,14 @@ def components(
     return maximal(Prime(ring, basis) for basis in _split(polynomials, wanted))
 
 
+def has_zeros(ideal: Iterable[Poly], avoid: Sequence[Ideal]) -> bool:
+    """Tell whether a zero set has a point off those of ``avoid``; this needs no components."""
+    basis = groebner(ideal)
+    if any(contains(basis, other) for other in avoid):
+        return False
+    return not is_unit(saturation(basis, sorted(avoid, key=len)))
+
+
 def maximal(primes: Iterable[Prime]) -> list[Prime]:
     """Return the varieties that lie in no other one, in a fixed order."""
     kept: list[Prime] = []
@@ -94,6 +102,8 @@ def _split(polynomials: Sequence[Poly], wanted: _Wanted) -> list[Ideal]:
     basis = groebner(polynomials)
     if wanted.misses(basis):
         return []
+    if basis and Prime.is_known(basis):
+        return [basis]
     for polynomial in sorted(basis, key=size_key):
         parts = factorization(polynomial)
         if len(parts) > 1 or parts[0][1] > 1:
@@ -200,14 +210,16 @@ def _by_projection(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
     raise AssertionError("the forms never run out")
 
 
-def slices(prime: Prime, avoid: Sequence[Ideal], seed: int = 0, degree: int = 1) -> Iterator[Prime]:
+def slices(
+    ring: Ring, basis: Ideal, avoid: Sequence[Ideal] = (), seed: int = 0, degree: int = 1
+) -> Iterator[Prime]:
     """
-    Yield points of a variety outside ``avoid``, as maximal ideals, without end.
+    Yield zeros of a Gröbner basis outside ``avoid``, as maximal ideals, without end.
 
     The independent variables are put to roots of polynomials of about this
     degree, with small coefficients at first.
     """
-    ring = prime.ring
+    independent = independent_set(leading_terms(basis), ring.ngens())
     source = random.Random(seed)
     for attempt in count():
         height = 1 + 5 * seed + attempt
@@ -215,8 +227,8 @@ def slices(prime: Prime, avoid: Sequence[Ideal], seed: int = 0, degree: int = 1)
         power = degree + (attempt // 8 if ring.characteristic() else 0)
         cuts = [
             sum((source.randint(-height, height) * v**k for k in range(power)), v**power)
-            for v in map(ring.gen, prime.independent)
+            for v in map(ring.gen, independent)
         ]
-        points = [p for p in components(ring, [*prime.basis, *cuts], avoid) if not p.dimension]
+        points = [p for p in components(ring, [*basis, *cuts], avoid) if not p.dimension]
         if points:
             yield min(points, key=Prime.degree)

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
+from weakref import WeakValueDictionary
 
 from .._sage import Poly, PolynomialRing, Ring, matrix, singular, terms_of
 from .._terms.staircase import Term, count_outside, independent_set, terms_outside
@@ -46,9 +47,14 @@ class Prime:
     def __init__(self, ring: Ring, basis: Ideal = ()) -> None:
         self.ring = ring
         self.basis = basis
-        self.independent = independent_set(leading_terms(basis), ring.ngens())
-        self.dimension = len(self.independent)
+        self.dimension = len(independent_set(leading_terms(basis), ring.ngens()))
         self._hash = hash(basis)
+        _IN_USE[id(ring), basis] = self
+
+    @staticmethod
+    def is_known(basis: Ideal) -> bool:
+        """Tell whether a reduced Gröbner basis is that of a prime that is still in use."""
+        return (id(basis[0].parent()), basis) in _IN_USE
 
     def __reduce__(self) -> tuple[type, tuple[Ring, Ideal]]:
         return Prime, (self.ring, self.basis)
@@ -90,9 +96,13 @@ class Prime:
         return plain if rational.core else rational
 
 
+#: Proving an ideal prime is the slow step of set operations, which meet the same ones again.
+_IN_USE: WeakValueDictionary[tuple[int, Ideal], Prime] = WeakValueDictionary()
+
+
 def leading_terms(basis: Sequence[Poly]) -> list[Term]:
     """Return the exponents of the leading terms."""
-    return [tuple(p.lm().degrees()) for p in basis]
+    return [tuple(map(int, p.lm().degrees())) for p in basis]
 
 
 def solvable(basis: Ideal, fractions: bool) -> tuple[int, int, Fraction] | None:

@@ -16,7 +16,7 @@ from functools import cached_property
 from .._algebra.fields import Field, Vector
 from .._algebra.functions import residue_field
 from .._algebra.ideals import factors, groebner, size_key
-from .._algebra.primes import Prime
+from .._algebra.primes import Prime, leading_terms
 from .._family.family import Family, Generator, flattened
 from .._sage import Poly, PolynomialRing, Ring, TermOrder
 from .._strata.walk import Answer
@@ -49,8 +49,9 @@ class GroebnerSolver:
         family, origin = self.family, (0,) * self.family.size
         equations = [flattened({origin: p}, self._ring) for p in prime.basis]
         by_lead: dict[Term, list[Poly]] = {}
-        for polynomial in groebner([*self._generators, *equations]):
-            by_lead.setdefault(tuple(polynomial.lm().degrees())[: family.size], []).append(polynomial)
+        basis = groebner([*self._generators, *equations])
+        for polynomial, lead in zip(basis, leading_terms(basis), strict=True):
+            by_lead.setdefault(lead[: family.size], []).append(polynomial)
         relations = tuple(map(family.at_origin, by_lead.pop(origin, [])))
         if not prime.lies_in(relations):
             return Answer((origin,), {}, () if relations[0].is_constant() else (relations,))

@@ -27,8 +27,8 @@ from .._display.tables import listing
 from .._family.family import Family, Generator
 from .._family.read import read_global_family, regions
 from .._family.sample import Sample
-from .._sage import ZZ, Poly
-from .._strata.run import Run
+from .._sage import ZZ, Poly, ideal_of_basis
+from .._strata.run import running
 from .._strata.sets import ParameterSet
 from .._strata.space import Point
 from .._strata.system import Segment, System
@@ -119,12 +119,13 @@ class GroebnerSegment(Segment[Family], kind="Groebner segment"):
     def _values(self, point: Point) -> list[dict[Term, Any]]:
         elements = {lead: {lead: point.field.one()} for lead in self._label}
         for (lead, term), coefficient in self._formula.items():
-            elements[lead][term] = point.quotient(coefficient)
+            if value := point.quotient(coefficient):
+                elements[lead][term] = value
         return list(elements.values())
 
     def _at(self, point: Point) -> Any:
         ring = self._problem.ring_over(point.field)
-        return ring.ideal([ring(element) for element in self._values(point)] or [ring.zero()])
+        return ideal_of_basis(ring, [ring(element) for element in self._values(point)])
 
     def _check_at(self, point: Point) -> str | None:
         sample = Sample(self._problem, point, self._problem.order)
@@ -183,7 +184,7 @@ def comprehensive_groebner_system(
     """
     family = read_global_family(F, parameters, variables, "degrevlex" if order is None else order, on)
     domain, solver = regions(family, on), GroebnerSolver(family)
-    with Run(executor, timeout, progress) as run:
+    with running(executor, timeout, progress) as run:
         pieces = [piece for region in domain for piece in walk(solver, region, run)]
     return GroebnerSystem._from_pieces(family, domain, pieces)
 

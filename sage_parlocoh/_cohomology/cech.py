@@ -19,6 +19,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import sub
 from typing import Any
 
 from .._algebra.numbers import coefficient_field, fresh_name
@@ -41,7 +42,7 @@ from .._sage import (
 )
 from .._strata.space import Space
 from .._terms.orders import Order
-from .._terms.staircase import Term, divides
+from .._terms.staircase import Term
 
 
 def dual_ring(field: Ring, variables: Sequence[str], taken: Sequence[str], order: Order) -> Ring:
@@ -56,8 +57,8 @@ def contracted(function: dict[Term, Scalar], psi: dict[Term, Scalar]) -> dict[Te
     result: dict[Term, Scalar] = {}
     for power, factor in function.items():
         for term, coefficient in psi.items():
-            if divides(power, term):
-                image = tuple(a - b for a, b in zip(term, power, strict=True))
+            image = tuple(map(sub, term, power))
+            if min(image) >= 0:
                 result[image] = result.get(image, 0) + factor * coefficient
     return {term: coefficient for term, coefficient in result.items() if coefficient}
 

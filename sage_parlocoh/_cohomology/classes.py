@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from heapq import heappop, heappush
 
 from .._algebra.fields import Field, Number, Vector
+from .._checkpoint import checkpoint
 from .._terms.packing import Packing
 from .._terms.staircase import terms_outside
 from .sweep import Rule, shortest
@@ -43,6 +44,7 @@ def normal_forms(field: Field, packing: Packing, rules: Sequence[Rule]) -> dict[
         spread(head, {head: field.one})
     forms = {}
     while queue:
+        checkpoint()
         term = -heappop(queue)
         if form := field.combine(summands.pop(term)):
             forms[term] = form

@@ -13,7 +13,7 @@ from .._algebra.functions import residue_field
 from .._algebra.ideals import Ideal, cleared, factors, groebner, modular, scratch_ring, transferred
 from .._algebra.primes import Prime
 from .._family.family import Family, Generator, flattened
-from .._sage import QQ, Poly, matrix
+from .._sage import QQ, Poly, Ring, matrix
 from .._strata.space import Space
 from .._terms.orders import Order
 from .._terms.packing import Packing
@@ -71,7 +71,7 @@ def _restricted(family: Family, field: Field) -> list[Vector]:
 def _is_isolated_at_a_point(family: Family, prime: Prime) -> bool:
     """Look for a finite multiplicity at one point, which bounds the generic one from above."""
     family, prime = _modular(family, prime)
-    point = prime if not prime.dimension else _a_point(prime)
+    point = prime if not prime.dimension else _a_point(prime.ring, prime.basis)
     field = residue_field(point)
     generators = [field.vector(generator) for generator in family.generators]
     packing = Packing(Order.named("negdegrevlex", family.size))
@@ -97,15 +97,15 @@ def _modular(family: Family, prime: Prime) -> tuple[Family, Prime]:
     generators: list[Generator] = [{} for _ in family.generators]
     for (i, term), image in zip(terms, images, strict=False):
         generators[i][term] = image
-    point = _a_point(Prime(space.ring, images[len(terms) :]))
+    point = _a_point(space.ring, images[len(terms) :])
     return Family(space, family.variables, family.order, tuple(generators)), point
 
 
-def _a_point(variety: Prime) -> Prime:
+def _a_point(ring: Ring, basis: Ideal) -> Prime:
     """Return a point of low degree, far from the special ones with small coordinates."""
-    points = slices(variety, (), seed=1000)
+    points = slices(ring, basis, seed=1000)
     best = next(points)
-    for _ in range(4 if variety.dimension else 0):
+    for _ in range(4):
         if best.degree() > 1:
             best = min(best, next(points), key=Prime.degree)
     return best

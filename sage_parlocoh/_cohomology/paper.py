@@ -9,6 +9,7 @@ lower terms, and the stratum branches at each of these linear systems.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from .._algebra.primes import Prime
@@ -20,7 +21,7 @@ from .._input.tree import lowest_terms
 from .._linear.echelon import Column, echelon_pieces
 from .._sage import Poly
 from .._strata.cells import Cell, Locus, difference
-from .._strata.run import Run
+from .._strata.run import OutOfTime, Run
 from .._strata.walk import UNDECIDED, Answer, Formula, Piece, walk
 from .._terms.orders import Order
 from .._terms.staircase import (
@@ -67,7 +68,7 @@ class PaperRoute:
         segments = walk(GroebnerSolver(family), region, run)
         jobs = [(segment,) for segment in segments if segment.label != UNDECIDED]
         found: list[list[Piece]] = []
-        with run.until_deadline():
+        with suppress(OutOfTime):
             for pieces in run.each(self._on_segment, jobs):
                 found.append(pieces)
                 run.progress.update(1, len(jobs) - len(found))

@@ -60,13 +60,15 @@ def written_term(names: Iterable[str], exponents: Iterable[int], in_latex: bool)
     return (" " if in_latex else "*").join(powers) or "1"
 
 
-def written_sum(terms: Iterable[tuple[Scalar, str]], in_latex: bool) -> str:
+def written_sum(terms: Iterable[tuple[Scalar, str]], in_latex: bool, whole: bool = True) -> str:
     """Return the sum of coefficients times things that are written already."""
     text = ""
     for coefficient, term in terms:
         top, bottom = _parts(coefficient)
         negative = str(top).startswith("-")
         factor = _quotient(-top if negative else top, bottom, in_latex, bare=term == "1" and not negative)
+        if not whole and len(factor) > (240 if in_latex else 80):
+            factor = r"(\ldots)" if in_latex else "(...)"
         product = factor if term == "1" else term if factor == "1" else factor + "* "[in_latex] + term
         text += (" - " if text else "-") + product if negative else (" + " if text else "") + product
     return text or "0"

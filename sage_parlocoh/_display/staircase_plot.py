@@ -11,7 +11,7 @@ from .._terms.staircase import Term, moved
 _STYLES = [
     ("monomial class", {"marker": "o", "color": "black"}),
     ("head of another class", {"marker": "^", "color": "white", "markeredgecolor": "#0072b2"}),
-    ("failed term", {"marker": "x", "color": "#d55e00"}),
+    ("failed term", {"marker": "X", "color": "#d55e00"}),
 ]
 #: The images of the three axes. The angles keep small lattice points apart.
 _AXES = [(-0.62, -0.47), (1.0, -0.17), (0.0, 1.0)]

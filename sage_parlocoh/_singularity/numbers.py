@@ -25,7 +25,7 @@ from .._family.family import Family
 from .._family.read import read_functions, regions
 from .._input.limits import MAX_MULTIPLICITY, read_count
 from .._sage import Poly
-from .._strata.run import Run
+from .._strata.run import running
 from .._strata.sets import ParameterSet
 from .._strata.stratification import Stratification
 from .._terms.orders import Order
@@ -67,13 +67,14 @@ def milnor_stratification(
         5
     """
     family, functions = _read(f, parameters, variables, point, on)
-    with Run(executor, timeout, progress) as run:
+    domain = regions(family, on)
+    with running(executor, timeout, progress) as run:
         colengths = Colengths(family, run, read_count(max_multiplicity, "max_multiplicity"))
         if len(functions) == 1:
-            cells = colengths.of(_gradient(family, functions[0]), regions(family, on))
+            cells = colengths.of(_gradient(family, functions[0]), domain)
         else:
-            cells = milnor_numbers(colengths, [top for top, _ in functions], regions(family, on))
-    return Stratification._of(family.space, "Milnor number", cells)
+            cells = milnor_numbers(colengths, [top for top, _ in functions], domain)
+    return Stratification._semicontinuous(family.space, "Milnor number", cells, domain)
 
 
 def tjurina_stratification(
@@ -113,10 +114,11 @@ def tjurina_stratification(
             "for a complete intersection there is milnor_stratification"
         )
     top = functions[0][0]
-    with Run(executor, timeout, progress) as run:
+    domain = regions(family, on)
+    with running(executor, timeout, progress) as run:
         colengths = Colengths(family, run, read_count(max_multiplicity, "max_multiplicity"))
-        cells = colengths.of([*_gradient(family, (top, top.parent().one())), top], regions(family, on))
-    return Stratification._of(family.space, "Tjurina number", cells)
+        cells = colengths.of([*_gradient(family, (top, top.parent().one())), top], domain)
+    return Stratification._semicontinuous(family.space, "Tjurina number", cells, domain)
 
 
 def _read(

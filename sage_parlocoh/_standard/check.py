@@ -12,19 +12,21 @@ from .._family.sample import Sample
 from .._sage import Poly, Scalar, singular, terms_of
 from .._strata.space import Point
 from .._terms.orders import Order
-from .._terms.staircase import Term, corners, count_outside, divides, is_finite, minimal_generators
+from .._terms.staircase import Term, count_outside, divides, is_finite, minimal_generators, neighbours
 
 Terms = dict[Term, Scalar]
 
 
-def _std(sample: Sample, more: Sequence[Poly] = ()) -> list[Poly]:
-    return [p for p in singular("std", sample.ring.ideal([*sample.generators, *more] or [0])) if p]
-
-
 def _sample(family: Family, point: Point) -> Sample:
-    """Mora's algorithm is fast only for a degree order; a count then settles any other."""
-    fast = family.order.is_local_degree()
-    return Sample(family, point, family.order if fast else Order.named("negdegrevlex", family.size))
+    """
+    Return the input in a ring with the order ``negdegrevlex``, whatever the family's.
+
+    Under other orders ``std`` can be very slow, and under ``negdeglex`` Singular
+    4.4.1 is wrong: it drops ``x^2*y`` from ``(x^2 + y^2, x^2*y)``. Nothing is
+    lost, as elements of the ideal whose leading terms leave a staircase of the
+    right size are a standard basis, in any local order.
+    """
+    return Sample(family, point, Order.named("negdegrevlex", family.size))
 
 
 def _strays(sample: Sample, basis: list[Poly], polynomials: Sequence[Poly]) -> list[Poly]:
@@ -48,33 +50,39 @@ def check_not_isolated(family: Family, point: Point) -> str | None:
     return None
 
 
-def check_basis(family: Family, point: Point, basis: dict[Term, Terms]) -> str | None:
-    """Return the disagreement if these are not the reduced standard basis, by leading term."""
-    sample, leads, key = _sample(family, point), list(basis), family.order.key
-    if sorted(leads) != minimal_generators(leads) or not is_finite(leads, family.size):
+def check_staircase(leads: Sequence[Term], size: int) -> str | None:
+    """Return the fault if these cannot be the leading terms of a reduced basis."""
+    if sorted(leads) != minimal_generators(leads) or not is_finite(leads, size):
         return "the leading terms are not the minimal generators of a finite staircase"
+    return None
+
+
+def check_basis(
+    family: Family, point: Point, basis: dict[Term, Terms], members: Sequence[Term]
+) -> str | None:
+    """
+    Return the disagreement if these, by leading term, are not the reduced standard basis.
+
+    ``members`` are monomials that the answer puts in the ideal.
+    """
+    sample, leads, key = _sample(family, point), list(basis), family.order.key
     for lead, element in basis.items():
         tail = [term for term in element if term != lead]
         if any(key(t) > key(lead) or any(divides(a, t) for a in leads) for t in tail):
             return f"the element {sample.named([sample.polynomial(element)])[0]} is not reduced"
     multiplicity = count_outside(leads)
-    # Adding x^(k+1) lets std drop high terms. If x^k is then in the ideal, nothing
-    # was added, by Nakayama's lemma.
-    exponent = 1 + max(map(sum, corners(leads)), default=0)
-    while True:
-        powers = [x**exponent for x in sample.ring.gens()]
-        expected = _std(sample, [p * x for p, x in zip(powers, sample.ring.gens(), strict=True)])
-        if not _strays(sample, expected, powers):
-            break
-        if exponent > multiplicity:
-            return f"Singular finds a multiplicity above {multiplicity}, or none"
-        exponent *= 2
+    # Adding their multiples lets std drop high terms. If they themselves are then in
+    # the ideal, nothing was added, by Nakayama's lemma.
+    cuts = minimal_generators(n for member in members for n in neighbours(member))
+    ideal = sample.ring.ideal([*(sample.ring({cut: 1}) for cut in cuts), *sample.generators])
+    expected = [p for p in singular("std", ideal) if p]
     found = minimal_generators(leading_terms(expected))
     if count_outside(found) != multiplicity:
-        return f"Singular finds the multiplicity {count_outside(found)}, not {multiplicity}"
-    if family.order.is_local_degree() and found != sorted(leads):
+        return f"Singular counts {count_outside(found)} classes, not {multiplicity}"
+    if family.order == Order.named("negdegrevlex", family.size) and found != sorted(leads):
         return f"Singular's leading ideal is {sample.named(sample.ring({t: 1}) for t in found)}"
-    if strays := _strays(sample, expected, [sample.polynomial(e) for e in basis.values()]):
+    claimed = [*map(sample.polynomial, basis.values()), *(sample.ring({t: 1}) for t in members)]
+    if strays := _strays(sample, expected, claimed):
         return f"Singular finds that {sample.named(strays)[0]} is not in the ideal"
     return None
 

@@ -29,7 +29,7 @@ from .._family.family import Family
 from .._family.read import read_local_family, regions
 from .._input.limits import MAX_MULTIPLICITY, read_count
 from .._strata.cells import Locus
-from .._strata.run import Run
+from .._strata.run import Run, running
 from .._strata.sets import ParameterSet
 from .._strata.walk import UNDECIDED, Piece, walk
 from .._terms.orders import Order
@@ -94,7 +94,7 @@ def local_cohomology(
     """
     family = read_local_family(F, parameters, variables, order, point, on)
     domain, devices = regions(family, on), (multiplicity_bound, truncation)
-    with Run(executor, timeout, progress) as run:
+    with running(executor, timeout, progress) as run:
         pieces = _pieces(family, domain, "classes", run, algorithm, max_multiplicity, devices)
     return CohomologySystem._from_pieces(family, domain, pieces)
 
@@ -133,7 +133,7 @@ def standard_basis(
     """
     family = read_local_family(F, parameters, variables, order, point, on)
     domain, devices = regions(family, on), (multiplicity_bound, truncation)
-    with Run(executor, timeout, progress) as run:
+    with running(executor, timeout, progress) as run:
         pieces = _pieces(family, domain, "basis", run, algorithm, max_multiplicity, devices)
     return StandardBasisSystem._from_pieces(family, domain, map(basis_only, pieces))
 

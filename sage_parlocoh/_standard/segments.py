@@ -9,23 +9,26 @@ from typing import Any, ClassVar
 from .._algebra.ideals import Fraction
 from .._cohomology.cech import dual_ring
 from .._display.staircase_plot import draw_staircase
-from .._display.formulas import typeset, written_polynomial
+from .._display.formulas import shown, typeset, written_sum, written_term
 from .._display.tables import listing, words
 from .._errors import NonIsolatedError
 from .._family.family import Family
 from .._family.read import read_function
 from .._input.limits import check_exponent
-from .._sage import ZZ, Infinity, Poly, Ring, Scalar, Unknown, matrix
+from .._sage import ZZ, Infinity, Poly, Ring, Scalar, Unknown, ideal_of_basis, matrix
 from .._strata.space import Point
 from .._strata.stratification import shown_value
 from .._strata.system import Segment
 from .._strata.walk import UNDECIDED
 from .._terms.staircase import Term, count_outside, terms_outside
-from .check import check_basis, check_classes, check_not_isolated
+from .check import check_basis, check_classes, check_not_isolated, check_staircase
 from .quotient import Quotient
 from .stratum_ideal import StratumIdeal
 
 Convert = Callable[[Fraction], Scalar]
+
+#: How many terms of an element a table shows on screen.
+_MOST_TERMS = 6
 
 
 class LocalSegment(Segment[Family]):
@@ -106,7 +109,7 @@ class LocalSegment(Segment[Family]):
     def _series(self, g: Any, centred: bool) -> Any:
         quotient, function = self._quotient, read_function(self._problem, g, centred)
         value = self._problem.at_origin(function[1])
-        if any(cell.zeros([value]) for cell in self._locus.cells):
+        if any(cell.meets([value]) for cell in self._locus.cells):
             raise ValueError(
                 f"the denominator of g vanishes at the point where {self._space.public(value)} = 0, "
                 "which meets this stratum; leave those values out with on="
@@ -192,8 +195,22 @@ class LocalSegment(Segment[Family]):
     def _shown_ring(self) -> Ring:
         return self._ring
 
-    def _listing(self, latex: bool, whole: bool) -> list[str]:
+    def _listed(self) -> dict[Term, dict[Term, Fraction]]:
+        """Return the lower terms of each element of the basis, in the order of writing."""
         raise NotImplementedError
+
+    def _listing(self, latex: bool, whole: bool) -> list[str]:
+        names, elements = [shown(v, latex) for v in self._shown_ring().gens()], self._listed()
+        one, convert = self._space.ring.one(), self._space.public_fraction
+
+        def show(first: Term, latex: bool) -> str:
+            terms = [(first, (one, one)), *elements[first].items()]
+            kept = terms if whole else terms[:_MOST_TERMS]
+            pairs = ((convert(c), written_term(names, term, latex)) for term, c in kept)
+            rest = "" if len(kept) == len(terms) else r" + \ldots" if latex else " + ..."
+            return written_sum(pairs, latex, whole) + rest
+
+        return listing(list(elements), latex, whole, show)
 
     def _cells(self, latex: bool, whole: bool) -> list[list[str]]:
         basis = [words("not isolated", latex)] if self._label is None else self._listing(latex, whole)
@@ -202,7 +219,12 @@ class LocalSegment(Segment[Family]):
     def _check_at(self, point: Point) -> str | None:
         if self._label is None:
             return check_not_isolated(self._problem, point)
-        return check_basis(self._problem, point, self._elements(point.field, point.quotient))
+        return check_staircase(self._label, self._problem.size) or check_basis(
+            self._problem,
+            point,
+            self._elements(point.field, point.quotient),
+            self._quotient.monomial_members(),
+        )
 
 
 def multiplicity_of(label: Any) -> Any:
@@ -279,10 +301,11 @@ class StandardBasisSegment(LocalSegment, kind="standard basis segment"):
         self._leads(point)
         ring = self._problem.ring_over(point.field)
         elements = self._elements(point.field, point.quotient).values()
-        return ring.ideal([_polynomial(ring, {t: c for t, c in e.items() if c}) for e in elements])
+        return ideal_of_basis(ring, [_polynomial(ring, {t: c for t, c in e.items() if c}) for e in elements])
 
-    def _listing(self, latex: bool, whole: bool) -> list[str]:
-        return listing(self._basis, latex, whole, written_polynomial)
+    def _listed(self) -> dict[Term, dict[Term, Fraction]]:
+        elements = self._elements(self._space.ring, lambda fraction: fraction)
+        return {lead: {t: e[t] for t in self._descending(e)[1:]} for lead, e in elements.items()}
 
 
 class CohomologySegment(LocalSegment, kind="cohomology segment"):
@@ -387,12 +410,8 @@ class CohomologySegment(LocalSegment, kind="cohomology segment"):
             return fault
         return check_classes(self._problem, point, self._classes(self._heads, point.field, point.quotient))
 
-    def _listing(self, latex: bool, whole: bool) -> list[str]:
-        field, convert = self._space.fraction_field, self._space.public_fraction
-        if whole:
-            return listing(self._basis, latex, whole, written_polynomial)
-
-        def show(head: Term, latex: bool) -> str:
-            return written_polynomial(self._built([head], field, convert)[0], latex)
-
-        return listing(self._heads, latex, whole, show)
+    def _listed(self) -> dict[Term, dict[Term, Fraction]]:
+        classes: dict[Term, dict[Term, Fraction]] = {head: {} for head in self._heads}
+        for term, head in sorted(self._formula, key=lambda pair: self._problem.order.key(pair[0])):
+            classes[head][term] = self._formula[term, head]
+        return classes

@@ -36,7 +36,7 @@ class LocalSystem(System[S]):
             4             t = 0
         """
         cells = ((s.multiplicity(), cell) for s in self for cell in s._locus.cells)
-        return Stratification._of(self._space, "multiplicity", cells)
+        return Stratification._semicontinuous(self._space, "multiplicity", cells, self._domain)
 
 
 class StandardBasisSystem(LocalSystem[StandardBasisSegment], kind="standard basis system"):

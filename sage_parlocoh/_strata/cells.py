@@ -7,10 +7,10 @@ it. So a cell is never empty, and a list of cells is empty just when its union i
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from .._algebra.decompose import components, maximal
+from .._algebra.decompose import components, has_zeros, maximal, slices
 from .._algebra.ideals import Ideal
 from .._algebra.primes import Prime
 from .._sage import Poly
@@ -35,6 +35,14 @@ class Cell:
         if not rest:
             return [] if prime.lies_in_any(avoid) else [prime]
         return components(prime.ring, [*prime.basis, *rest], holes, prime.dimension - len(rest))
+
+    def meets(self, ideal: Iterable[Poly], avoid: Sequence[Ideal] = ()) -> bool:
+        """Tell whether the ideal has a zero within the cell and off ``avoid``."""
+        return has_zeros([*self.prime.basis, *ideal], [*self.holes, *avoid])
+
+    def points(self, seed: int = 0, degree: int = 1) -> Iterator[Prime]:
+        """Yield points of the cell as maximal ideals, without end."""
+        return slices(self.prime.ring, self.prime.basis, self.holes, seed, degree)
 
     def holds_generic_point(self, prime: Prime) -> bool:
         """Tell whether the cell holds a dense part of another variety."""
@@ -125,8 +133,8 @@ def _boundary(top: Cell, cells: Sequence[Cell], alone: bool) -> list[Ideal]:
     others = [cell for cell in cells if cell is not top]
     holes = []
     for hole in top.holes:
-        if not any(other.zeros((*top.prime.basis, *hole)) for other in others):
-            everywhere = alone or not any(other.zeros(hole) for other in others)
+        if not any(other.meets((*top.prime.basis, *hole)) for other in others):
+            everywhere = alone or not any(other.meets(hole) for other in others)
             holes.append(hole if everywhere else (*top.prime.basis, *hole))
             continue
         gaps = difference([Cell(prime) for prime in Cell(top.prime).zeros(hole)], others)

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from itertools import product
 from math import prod
 
-from .._algebra.decompose import maximal
+from .._algebra.decompose import has_zeros, maximal
 from .._algebra.ideals import (
     Ideal,
     contains,
     factors,
     groebner,
     intersection,
+    modular,
     reduced,
     size_key,
     tidy,
@@ -85,8 +86,8 @@ def conditions(space: Space, locus: Locus) -> Conditions:
     holes = [hole for raw in locus.holes for hole in _simplified(raw, locus, closure)]
     holes = sorted(dict.fromkeys(holes), key=_reading_order)
     for hole in sorted(holes, key=lambda hole: (len(hole), size_key(hole[-1])), reverse=True):
-        others = tuple(other for other in holes if other is not hole)
-        if not any(Cell(prime).zeros(hole, others) for prime in locus.primes):
+        others = [other for other in holes if other is not hole]
+        if not any(_adds_points([*prime.basis, *hole], others) for prime in locus.primes):
             holes.remove(hole)
     return Conditions(space, _fewest(closure, ()), tuple(holes))
 
@@ -95,12 +96,24 @@ def _reading_order(ideal: Ideal) -> tuple[int, list[tuple[int, int]], str]:
     return len(ideal), [size_key(p) for p in ideal], str(ideal)
 
 
+def _adds_points(ideal: Sequence[Poly], others: Sequence[Ideal]) -> bool:
+    """Tell whether a hole is needed. A point modulo a prime is reason enough to keep it."""
+    if sum(p.number_of_terms() for p in ideal) > 12:
+        first, *rest = images = [modular(some) for some in (ideal, *others)]
+        if first and None not in images and has_zeros(first, [image for image in rest if image]):
+            return True
+    return has_zeros(ideal, others)
+
+
 def _simplified(hole: Ideal, locus: Locus, closure: Ideal) -> list[Ideal]:
     """Return a hole as irreducible polynomials or as primes, whichever is shorter."""
-    primes = maximal(p for prime in locus.primes for p in Cell(prime).zeros(hole))
-    choices = [[_fewest(prime.basis, closure) for prime in primes]]
+    choices = []
     rest = [p for p in hole if reduced(p, closure)]
-    if len(rest) == 1 and primes:
+    small = max(p.degree() for p in rest) * max((p.degree() for p in closure), default=1) <= 24
+    if small or len(rest) > 1:
+        primes = maximal(p for prime in locus.primes for p in Cell(prime).zeros(hole))
+        choices.append([_fewest(prime.basis, closure) for prime in primes])
+    if len(rest) == 1:
         choices += [[(tidy(f),) for f in factors(p)] for p in (reduced(rest[0], closure), rest[0])]
     return min(choices, key=lambda ideals: sum(len(str(p)) + 4 for ideal in ideals for p in ideal))
 

@@ -60,7 +60,7 @@ def _shared_formula(formula: Formula, members: Sequence[Piece], piece: Piece) ->
     if glued is None or _length(glued) > 1.5 * (_length(formula) + _length(piece.formula)) + 20:
         return None
     cells = [member.cell for member in (*members, piece)]
-    if any(cell.zeros([pole]) for pole in poles_of(glued) for cell in cells):
+    if any(cell.meets([pole]) for pole in poles_of(glued) for cell in cells):
         return None
     return glued if len(as_loci(cells)) == 1 else None
 
@@ -109,7 +109,7 @@ def agree(first: Formula, second: Formula, prime: Prime) -> bool:
 def _serves(formula: Formula, piece: Piece) -> bool:
     if not agree(formula, piece.formula, piece.cell.prime):
         return False
-    return not any(piece.cell.zeros([pole]) for pole in poles_of(formula))
+    return not any(piece.cell.meets([pole]) for pole in poles_of(formula))
 
 
 def poles_of(formula: Formula) -> list[Poly]:

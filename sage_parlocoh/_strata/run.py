@@ -5,25 +5,28 @@ from __future__ import annotations
 import os
 import pickle
 import platform
-import signal
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import CancelledError, Executor
-from contextlib import contextmanager
+from concurrent.futures import CancelledError, Executor, Future
+from concurrent.futures import TimeoutError as StillRunning
+from contextlib import closing, contextmanager, suppress
 from math import inf, isnan
 from typing import Any
 
+from .._checkpoint import TooLong, checkpoint, keeping_interrupts, time_limit
 from .._display.progress import Progress
-from .._errors import LimitError, WorkerError
-from .._sage import AlarmInterrupt
+from .._errors import WorkerError
+from .child import Job, in_child, packed_outcome, unpacked_outcome
 
+#: The seconds that a call works in the caller's process, before it moves to a child.
+_AT_HOME = 0.3
 #: Singular has global state, so a worker with several threads runs one job at a time.
 _SINGULAR = threading.Lock()
 
 
-class _TimeUp(Exception):
-    """The deadline has passed."""
+class OutOfTime(Exception):
+    """The caller's deadline has passed."""
 
 
 class Run:
@@ -39,65 +42,70 @@ class Run:
             )
         self._executor = executor
         self._deadline = time.monotonic() + _seconds(timeout)
+        self._moving_time = time.monotonic() + _AT_HOME if timeout is None else -inf
         self.progress = Progress(bool(progress))
 
-    def __enter__(self) -> Run:
-        return self
+    def each(self, function: Callable[..., Any], jobs: Sequence[Job]) -> Iterator[Any]:
+        """Yield ``function(*job)`` for each job in turn; raise :class:`OutOfTime` at the deadline."""
+        if time_limit.get() is not None:  # within another job, which has seen to all this
+            yield from (function(*job) for job in jobs)
+        elif jobs and time.monotonic() >= self._deadline:
+            raise OutOfTime
+        elif self._executor is None:
+            yield from self._locally(function, jobs)
+        else:
+            yield from self._on_workers(self._executor, function, jobs)
 
-    def __exit__(self, *_: object) -> None:
-        self.progress.close()
-
-    def check(self) -> None:
-        """Leave the enclosing :meth:`until_deadline` if the time is up."""
-        if time.monotonic() >= self._deadline:
-            raise _TimeUp
-
-    @contextmanager
-    def until_deadline(self) -> Iterator[None]:
-        """Run a block, and leave it quietly when the time is up, even from inside Singular."""
-        start = time.monotonic()
-        left = self._deadline - start
-        armed = 0 < left < 1e8 and threading.current_thread() is threading.main_thread()
-        # There is one timer. If the user's alarm is due first, it stays; else it is put back.
-        users = signal.getitimer(signal.ITIMER_REAL)[0] if armed else 0
-        armed = armed and not 0 < users <= left and _alarm_is_sages()
-        try:
+    def _locally(self, function: Callable[..., Any], jobs: Sequence[Job]) -> Iterator[Any]:
+        done = 0
+        while done < len(jobs) and time.monotonic() < self._moving_time:
+            token = time_limit.set(self._moving_time)
             try:
-                if armed:
-                    signal.setitimer(signal.ITIMER_REAL, left)
-                yield
+                result = function(*jobs[done])
+            except TooLong:
+                break
             finally:
-                if armed:
-                    rest = users and max(users - (time.monotonic() - start), 1e-3)
-                    signal.setitimer(signal.ITIMER_REAL, rest)
-        except _TimeUp:
-            pass
-        except AlarmInterrupt:
-            if not armed:
-                raise
+                time_limit.reset(token)
+            done += 1
+            yield result
+        if done < len(jobs):
+            try:
+                yield from in_child(function, jobs[done:], self._deadline)
+            except TooLong:
+                raise OutOfTime from None
 
-    def each(self, function: Callable[..., Any], jobs: Sequence[tuple[Any, ...]]) -> Iterator[Any]:
-        """Yield ``function(*job)`` for each job in turn, from the workers if there are any."""
+    def _on_workers(
+        self, executor: Executor, function: Callable[..., Any], jobs: Sequence[Job]
+    ) -> Iterator[Any]:
         futures = []
         try:
-            if self._executor is not None:
+            for payload in [pickle.dumps((function, job)) for job in jobs]:
                 with _worker_errors():
-                    for job in jobs:
-                        payload = pickle.dumps((function, job))
-                        futures.append(self._executor.submit(_work, payload, _process()))
-            for index, job in enumerate(jobs):
-                self.check()
-                reply = None
-                if futures:
-                    with _worker_errors():
-                        reply = futures[index].result()
-                result = function(*job) if reply is None else pickle.loads(reply)
-                if isinstance(result, LimitError):
-                    raise result
-                yield result
+                    futures.append(executor.submit(_work, payload, _process()))
+            for job, future in zip(jobs, futures, strict=True):
+                reply = self._awaited(future)
+                yield from self._locally(function, [job]) if reply is None else [unpacked_outcome(reply)]
         finally:
             for future in futures:
                 future.cancel()
+
+    def _awaited(self, future: Future[bytes | None]) -> bytes | None:
+        while not future.done():
+            checkpoint()
+            if time.monotonic() >= self._deadline:
+                raise OutOfTime
+            with suppress(StillRunning, CancelledError):
+                future.exception(timeout=0.1)
+        with _worker_errors():
+            return future.result()
+
+
+@contextmanager
+def running(executor: Executor | None, timeout: Any, progress: bool) -> Iterator[Run]:
+    """Open the run of one call."""
+    run = Run(executor, timeout, progress)
+    with closing(run.progress), keeping_interrupts():
+        yield run
 
 
 def _seconds(timeout: Any) -> float:
@@ -110,16 +118,11 @@ def _seconds(timeout: Any) -> float:
     return seconds
 
 
-def _alarm_is_sages() -> bool:
-    """Tell whether no Python handler has taken the alarm signal over from Sage."""
-    return not callable(signal.getsignal(signal.SIGALRM))
-
-
 @contextmanager
 def _worker_errors() -> Iterator[None]:
     try:
         yield
-    except (Exception, CancelledError) as error:
+    except Exception as error:
         raise WorkerError(
             f"the executor lost a job ({type(error).__name__}: {error}); if a worker died, "
             "perhaps for lack of memory, start a new executor or run without one"
@@ -131,12 +134,8 @@ def _process() -> tuple[str, int]:
 
 
 def _work(payload: bytes, caller: tuple[str, int]) -> bytes | None:
-    """Run one job; a thread of the caller's own process hands it back, as Sage is not thread-safe."""
+    """Run one job. A thread of the caller's own process hands it back: Sage is not thread-safe."""
     if caller == _process():
         return None
     with _SINGULAR:
-        function, job = pickle.loads(payload)
-        try:
-            return pickle.dumps(function(*job))
-        except LimitError as error:
-            return pickle.dumps(error)
+        return packed_outcome(*pickle.loads(payload))

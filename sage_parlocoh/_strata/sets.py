@@ -21,7 +21,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 from typing import Any
 
-from .._algebra.decompose import maximal, slices
+from .._algebra.decompose import maximal
 from .._algebra.ideals import Ideal, factors
 from .._algebra.numbers import coefficient_field, embed
 from .._input.objects import Reader
@@ -218,7 +218,7 @@ class ParameterSet(plain.Saveable):
         best = None
         for cell in sorted(self._cells, key=lambda cell: cell.prime.sort_key):
             tries = 6 if cell.prime.dimension else 1
-            for _, point in zip(range(tries), slices(cell.prime, cell.holes), strict=False):
+            for _, point in zip(range(tries), cell.points(), strict=False):
                 if best is None or point.degree() < best.degree():
                     best = point
                 if best.degree() == 1:

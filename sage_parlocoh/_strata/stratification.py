@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from .._algebra.decompose import maximal
+from .._algebra.primes import Prime
 from .._display.formulas import typeset
 from .._display.tables import Tabular
 from .._sage import ZZ, Infinity, Unknown
 from . import plain
-from .cells import Cell
+from .cells import Cell, Locus, intersection
 from .pictures import plot_sets
 from .sets import ConstructibleSet, ParameterSet
 from .space import Space
@@ -57,6 +59,24 @@ class Stratification(Tabular, plain.Saveable, Mapping[Any, ConstructibleSet], ki
         stratification = cls.__new__(cls)
         stratification._fill(space, title, cells)
         return stratification
+
+    @classmethod
+    def _semicontinuous(
+        cls, space: Space, title: str, cells: Iterable[tuple[Any, Cell]], domain: Sequence[Locus]
+    ) -> Stratification:
+        """Do as :meth:`_of` for a number that can only jump up, on cells that cover the domain."""
+        rough = cls._of(space, title, cells)
+        if Unknown in rough:
+            return rough
+        # Each set is its closure less the closures of those of higher values.
+        higher: list[Prime] = []
+        neat = []
+        for value in reversed(list(rough)):
+            tops = maximal(cell.prime for cell in rough[value]._cells)
+            own = [Cell(top, tuple(prime.basis for prime in higher)) for top in tops]
+            neat += [(value, c) for locus in domain for c in intersection(own, locus.cells)]
+            higher = maximal([*higher, *tops])
+        return cls._of(space, title, neat)
 
     def __getitem__(self, value: Any) -> ConstructibleSet:
         return self._sets[tuple(value) if isinstance(value, list) else value]

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
-from .._algebra.decompose import maximal, slices
+from .._algebra.decompose import maximal
 from .._algebra.ideals import Ideal
 from .._algebra.primes import Prime
 from .._display.tables import Tabular, words
 from .._errors import UndecidedError, VerificationError
 from . import plain
-from .cells import Locus, difference, intersection
+from .cells import Cell, Locus, difference, intersection
 from .merge import agree, merge, poles_of
 from .pictures import plot_sets
 from .sets import ConstructibleSet, Stratum
@@ -361,10 +361,10 @@ def _verify_segment(segment: Segment[Any]) -> None:
     poles = poles_of(segment._formula)
     for cell in segment._locus.cells:
         for prime in (prime for pole in poles for prime in cell.zeros([pole])):
-            point = space.point_of(next(slices(prime, cell.holes)))
+            point = space.point_of(next(Cell(prime, cell.holes).points()))
             raise VerificationError(f"on the stratum {stratum}, a denominator vanishes at {point}")
         for degree in (1, 2) if cell.prime.dimension else (1,):
-            samples = slices(cell.prime, cell.holes, seed=degree, degree=degree)
+            samples = cell.points(seed=degree, degree=degree)
             point = space.point_of(next(p for p in samples if p.degree() >= degree))
             if fault := segment._check_at(point):
                 field = "" if point.field is space.field else f" in {point.field}"

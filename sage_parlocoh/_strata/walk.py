@@ -8,6 +8,7 @@ dimension are independent jobs, so workers give the result of a serial run.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -15,7 +16,7 @@ from .._algebra.decompose import maximal
 from .._algebra.ideals import Fraction, Ideal
 from .._algebra.primes import Prime
 from .cells import Cell, Locus, joined
-from .run import Run
+from .run import OutOfTime, Run
 
 #: The label where a limit stopped the work.
 UNDECIDED = "undecided"
@@ -59,7 +60,7 @@ Solver = Callable[[Prime], Answer]
 def walk(solve: Solver, region: Locus, run: Run | None = None) -> list[Piece]:
     """Return pieces that cover the region; those left at the deadline are undecided."""
     state = _Walk(solve, region, run or Run())
-    with state.run.until_deadline():
+    with suppress(OutOfTime):
         while state.open:
             state.wave()
     return state.pieces()
@@ -116,7 +117,6 @@ class _Walk:
         self.run.progress.update(0, len(self.open))
         for (_, prime, _, known), found in zip(jobs, self.run.each(_explore, jobs), strict=True):
             answer, children, voids = found
-            # In this order, an interrupt between two lines loses no point.
             self.open.update(dict.fromkeys(children, len(self.done)))
             self.heirs.update(dict.fromkeys(children if answer.heir else (), answer.heir))
             self.voids += [prime] if answer.label is None else voids

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from operator import mul
 from typing import Any
 
 from .._sage import QQ, ZZ, TermOrder, matrix
@@ -81,7 +82,7 @@ class Order:
 
     def key(self, term: Term) -> tuple[int, ...]:
         """Return a sort key that grows with the term."""
-        return tuple(sum(a * e for a, e in zip(row, term, strict=True)) for row in self.rows)
+        return tuple([sum(map(mul, row, term)) for row in self.rows])
 
     def inverse(self) -> Order:
         """Return the order that compares every two terms the other way round."""

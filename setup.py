@@ -1,0 +1,37 @@
+"""Install sage_parlocoh. Sage itself comes only with the extra ``passagemath``."""
+
+import re
+from pathlib import Path
+
+from setuptools import find_packages, setup
+
+HERE = Path(__file__).parent
+VERSION = re.search(r'__version__ = "(.+)"', (HERE / "sage_parlocoh/__init__.py").read_text("utf-8"))
+
+
+def passagemath(*parts):
+    return [f"passagemath-{part}~=10.8.0" for part in parts]
+
+
+setup(
+    name="sage_parlocoh",
+    version=VERSION[1],
+    description="Local cohomology and reduced standard bases with parameters, for SageMath",
+    long_description=(HERE / "README.md").read_text("utf-8"),
+    long_description_content_type="text/markdown",
+    packages=find_packages(include=["sage_parlocoh*"]),
+    package_data={"sage_parlocoh": ["py.typed"]},
+    python_requires=">=3.10",
+    install_requires=["tqdm"],
+    extras_require={
+        "passagemath": passagemath("singular", "flint", "modules", "repl"),
+        "plot": passagemath("plot", "symbolics"),
+        "test": ["pytest", "distributed", "nbclient"],
+        "lint": ["ruff", "mypy", "types-tqdm"],
+    },
+    classifiers=[
+        "Intended Audience :: Science/Research",
+        "Programming Language :: Python :: 3",
+        "Topic :: Scientific/Engineering :: Mathematics",
+    ],
+)

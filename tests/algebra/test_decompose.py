@@ -1,0 +1,53 @@
+import random
+
+import pytest
+from sage.libs.singular.function import lib
+
+from sage_parlocoh._algebra.decompose import components
+from sage_parlocoh._algebra.ideals import groebner, scratch_ring
+from sage_parlocoh._sage import GF, QQ, singular
+
+RING = scratch_ring(QQ, ("degrevlex", 3))
+a, b, c = RING.gens()
+
+
+def singulars_primes(ideal):
+    lib("primdec.lib")
+    primes = {groebner(prime) for prime in singular("minAssGTZ", ideal[0].parent().ideal(ideal))}
+    return {prime for prime in primes if prime != (1,)}
+
+
+@pytest.mark.parametrize(
+    "ideal",
+    [
+        [a**2 - 2, b**2 - 2, c**2 - 3],
+        [a**2 - 2, b**2 - 2 * c**2],
+        [a**2 - b**3, c**2 - b],
+        [a**2 + b**2 + c**2 - 1, a**2 + b**2 - 1],
+        [a**2 + b**2 + c**2 - 4, (a - 1) ** 2 + b**2 - 1],
+        [a * c - b**2, a**2 * b - c**2],
+        [(a**2 - c) ** 2 + (b**2 - c - 1), (b**2 - c - 1) ** 2],
+        [(a**2 - c) * a + (b**2 - c**3) * b, (a**2 - c) * (c - 1), (b**2 - c**3) * (c - 1) + a**2 - c],
+    ],
+    ids=str,
+)
+def test_components_that_factoring_does_not_show(ideal):
+    assert {prime.basis for prime in components(RING, ideal)} == singulars_primes(ideal)
+
+
+@pytest.mark.parametrize("field", [QQ, GF(2), GF(7)], ids=str)
+@pytest.mark.parametrize("seed", range(15))
+def test_mixed_products_of_random_ideals(seed, field):
+    source, ring = random.Random(seed), scratch_ring(field, ("degrevlex", 3))
+
+    def polynomial():
+        terms = (ring.prod(source.choices([1, *ring.gens()], k=2)) for _ in range(3))
+        return sum(source.choice([1, -1, 3]) * term for term in terms)
+
+    first, second = ([polynomial() for _ in range(source.choice([2, 2, 3]))] for _ in range(2))
+    ideal = [f * g for f in first for g in second]
+    assert {prime.basis for prime in components(ring, ideal)} == singulars_primes(ideal)
+
+
+def test_avoided_components_are_left_out():
+    assert [prime.basis for prime in components(RING, [a * b * c], [(a,), (b, c)])] == [(b,), (c,)]
