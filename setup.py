@@ -6,7 +6,9 @@ from pathlib import Path
 from setuptools import find_packages, setup
 
 HERE = Path(__file__).parent
-VERSION = re.search(r'__version__ = "(.+)"', (HERE / "sage_parlocoh/__init__.py").read_text("utf-8"))
+VERSION = re.search(
+    r'__version__ = "(.+)"', (HERE / "sage_parlocoh/__init__.py").read_text("utf-8")
+)
 
 
 def passagemath(*parts):

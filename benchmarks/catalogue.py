@@ -64,6 +64,9 @@ def wrong_witnesses(family, system):
     for witness in family.get("witnesses", []):
         segment = system.segment_at(values(witness))
         multiplicity = segment.multiplicity() if segment.is_isolated() else None
-        if (multiplicity, leads(segment)) != (witness["multiplicity"], expected_leads(family, witness)):
+        if (multiplicity, leads(segment)) != (
+            witness["multiplicity"],
+            expected_leads(family, witness),
+        ):
             wrong.append(witness)
     return wrong

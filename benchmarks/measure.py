@@ -8,9 +8,9 @@ import time
 import tracemalloc
 from concurrent.futures import ProcessPoolExecutor
 
-import catalogue
-
 import sage_parlocoh
+
+import catalogue
 
 #: Loads what Sage loads on first use. It has no ring in common with the families.
 WARM_UP = {"variables": ["u", "v"], "parameters": ["q"], "generators": ["(q^2-2)*u+v^2", "q*u*v"]}

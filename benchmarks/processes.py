@@ -9,9 +9,9 @@ import subprocess
 import sys
 import threading
 
-import catalogue
-
 from sage_parlocoh._sage import QQ, PolynomialRing, terms_of
+
+import catalogue
 
 
 def _run(command, text, cutoff, directory=None):
@@ -33,7 +33,9 @@ def _run(command, text, cutoff, directory=None):
         return None
     if process.returncode or any(line.startswith("?") for line in lines):
         raise RuntimeError(f"{command[0]} failed:\n" + "\n".join(lines))
-    return json.loads(next(line for line in lines[lines.index("finished") :] if line[:1] in ("[", "{")))
+    return json.loads(
+        next(line for line in lines[lines.index("finished") :] if line[:1] in ("[", "{"))
+    )
 
 
 def ours(family, function, cutoff, **job):
@@ -58,7 +60,9 @@ def _peer(family, libraries, order, call, cutoff, homogenise=False, directory=No
     generators = []
     for terms in map(terms_of, catalogue.flat_generators(family)):
         top = max((sum(term[:size]) for term in terms), default=0)
-        generators.append(ring({(top - sum(t[:size]),) * homogenise + t: c for t, c in terms.items()}))
+        generators.append(
+            ring({(top - sum(t[:size]),) * homogenise + t: c for t, c in terms.items()})
+        )
     script = f"""
         {"".join(f'LIB "{name}";' for name in libraries)}
         system("--ticks-per-sec", 1000000);
@@ -83,7 +87,15 @@ def cgsdr(family, cutoff, order=None):
 
 def teramoto(family, cutoff, library):
     call = "cgs(ideal(0), ideal(1), F)"
-    libraries = ["teachstd.lib", "polylib.lib", "primdec.lib", "ainvar.lib", "redcgs.lib", "check_zeros.lib", library.name]
+    libraries = [
+        "teachstd.lib",
+        "polylib.lib",
+        "primdec.lib",
+        "ainvar.lib",
+        "redcgs.lib",
+        "check_zeros.lib",
+        library.name,
+    ]
     return _peer(family, libraries, "(ds,c)", call, cutoff, directory=library.parent)
 
 

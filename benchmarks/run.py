@@ -28,12 +28,23 @@ def header(*cells):
 def local(families, options):
     """Compare standard bases with both peers; return whether all our answers were right."""
     cutoff, timed, results = options.cutoff, partial(processes.median_of, options.repeats), {}
-    header("Family", "`standard_basis`", "`local_cohomology`", "`cgsdr`", "`cgs`", "MiB", "Segments", "Staircases")
+    header(
+        "Family",
+        "`standard_basis`",
+        "`local_cohomology`",
+        "`cgsdr`",
+        "`cgs`",
+        "MiB",
+        "Segments",
+        "Staircases",
+    )
     for name, family in families.items():
         basis = timed(partial(processes.ours, family, "standard_basis", cutoff))
         classes = timed(partial(processes.ours, family, "local_cohomology", cutoff))
         cgsdr = timed(partial(processes.cgsdr, family, cutoff)) if options.peers else None
-        cgs = timed(partial(processes.teramoto, family, cutoff, options.cgs)) if options.cgs else None
+        cgs = (
+            timed(partial(processes.teramoto, family, cutoff, options.cgs)) if options.cgs else None
+        )
         results[name] = basis, classes, cgsdr, cgs
         memory = max((run["megabytes"] for run in (basis, classes) if run), default=0)
         counts = (basis["segments"], basis["staircases"]) if basis else ("–", "–")
@@ -50,17 +61,25 @@ def summarise(results, options):
     print(f"\n- Answered by both functions, and right at all witnesses: {right} of {len(results)}")
     if options.peers:
         against = geometric_mean(time(runs[2]) / time(runs[0]) for runs in results.values())
-        print(f"- Against `cgsdr`, cut-offs counted as {options.cutoff:g} s: {against:.1f} times as fast")
-    ratios = {n: min(map(time, runs[2:])) / time(runs[0]) for n, runs in results.items() if any(runs[2:])}
+        print(
+            f"- Against `cgsdr`, cut-offs counted as {options.cutoff:g} s: "
+            f"{against:.1f} times as fast"
+        )
+    ratios = {
+        n: min(map(time, runs[2:])) / time(runs[0]) for n, runs in results.items() if any(runs[2:])
+    }
     if ratios:
         worst = min(ratios, key=ratios.get)
         print(
             f"- Against the faster peer, on the {len(ratios)} that a peer answers: "
-            f"{geometric_mean(ratios.values()):.1f} times as fast; least {ratios[worst]:.2f}, on {worst}"
+            f"{geometric_mean(ratios.values()):.1f} times as fast; "
+            f"least {ratios[worst]:.2f}, on {worst}"
         )
         if alone := [time(runs[0]) for name, runs in results.items() if name not in ratios]:
             print(f"- On the {len(alone)} that no peer answers: at most {max(alone):.2f} s")
-    if counts := {n: (runs[0]["segments"], runs[0]["staircases"]) for n, runs in results.items() if runs[0]}:
+    if counts := {
+        n: (runs[0]["segments"], runs[0]["staircases"]) for n, runs in results.items() if runs[0]
+    }:
         segments, staircases = map(sum, zip(*counts.values(), strict=True))
         worst = max(counts, key=lambda name: counts[name][0] / counts[name][1])
         print(
@@ -74,7 +93,9 @@ def growth(families, options):
     for name in ("growth-1k", "growth-10k"):
         run = partial(processes.ours, families[name], "local_cohomology", options.cutoff)
         timed = processes.median_of(options.repeats, run)
-        row(name, seconds(timed), f"{run(trace=True)['allocated']:.1f}", f"{timed['megabytes']:.0f}")
+        row(
+            name, seconds(timed), f"{run(trace=True)['allocated']:.1f}", f"{timed['megabytes']:.0f}"
+        )
 
 
 def groebner(families, options):
@@ -84,10 +105,16 @@ def groebner(families, options):
         for order, singular in (("degrevlex", "dp"), ("lex", "lp")):
             function = "comprehensive_groebner_system"
             runs = [
-                timed(partial(processes.ours, family, function, options.cutoff, options={"order": order})),
+                timed(
+                    partial(
+                        processes.ours, family, function, options.cutoff, options={"order": order}
+                    )
+                ),
                 timed(partial(processes.cgsdr, family, options.cutoff, singular)),
             ]
-            row(name, order, *map(seconds, runs), *(run["segments"] if run else "–" for run in runs))
+            row(
+                name, order, *map(seconds, runs), *(run["segments"] if run else "–" for run in runs)
+            )
             ours, theirs = (run["seconds"] if run else options.cutoff for run in runs)
             ratios.append(theirs / ours)
             if all(runs):
@@ -109,7 +136,9 @@ def main():
     suites = ["families", "more-families", "growth", "groebner", "workers"]
     parser.add_argument("--suite", choices=suites, action="append", help="default: all")
     parser.add_argument("--only", nargs="+", default=[""], help="parts of family names")
-    parser.add_argument("--cgs", type=lambda text: Path(text).resolve(), help="your copy of cgs.lib")
+    parser.add_argument(
+        "--cgs", type=lambda text: Path(text).resolve(), help="your copy of cgs.lib"
+    )
     parser.add_argument("--no-cgsdr", dest="peers", action="store_false")
     parser.add_argument("--cutoff", type=float, default=60, help="seconds")
     parser.add_argument("--repeats", type=int, default=3)
@@ -123,7 +152,9 @@ def main():
         if suite == "growth":
             growth(catalogue.load(), options)
             continue
-        families = {n: f for n, f in catalogue.load(suite).items() if any(p in n for p in options.only)}
+        families = {
+            n: f for n, f in catalogue.load(suite).items() if any(p in n for p in options.only)
+        }
         if suite in ("groebner", "workers"):
             (groebner if suite == "groebner" else workers)(families, options)
         elif families:

@@ -96,9 +96,9 @@ def plotting(module: str) -> Any:
 
 
 __all__ = [
-    "AA", "GF", "QQ", "ZZ", "Element", "Expression", "FractionField_generic",
-    "Ideal_generic", "Infinity", "MPolynomialIdeal", "Matrix", "NumberField", "NumberFieldBase",
-    "Poly", "PolynomialRing", "QQbar", "Ring", "SageObject", "Scalar", "TermOrder",
-    "Unknown", "Vector", "from_terms", "get_coercion_model", "ideal_of_basis", "is_polynomial_ring", "latex", "matrix",
+    "AA", "GF", "QQ", "ZZ", "Element", "Expression", "FractionField_generic", "Ideal_generic",
+    "Infinity", "MPolynomialIdeal", "Matrix", "NumberField", "NumberFieldBase", "Poly",
+    "PolynomialRing", "QQbar", "Ring", "SageObject", "Scalar", "TermOrder", "Unknown", "Vector",
+    "from_terms", "get_coercion_model", "ideal_of_basis", "is_polynomial_ring", "latex", "matrix",
     "number_field_elements_from_algebraics", "plotting", "singular", "terms_of", "vector",
 ]  # fmt: skip

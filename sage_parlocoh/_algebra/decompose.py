@@ -15,6 +15,15 @@ from itertools import count
 
 from .._sage import Poly, Ring, terms_of
 from .._terms.staircase import count_outside, independent_set
+from .geometry import (
+    has_irreducible_slice,
+    jacobian_minors,
+    projection,
+    pulled_back,
+    regular_sequence,
+    resultant_factors,
+    unmixed_part,
+)
 from .ideals import (
     Fraction,
     Ideal,
@@ -29,15 +38,6 @@ from .ideals import (
     size_key,
     substituted,
     transferred,
-)
-from .geometry import (
-    has_irreducible_slice,
-    jacobian_minors,
-    projection,
-    pulled_back,
-    regular_sequence,
-    resultant_factors,
-    unmixed_part,
 )
 from .primes import Prime, leading_terms, minimal_polynomial, separating_forms, solvable
 
@@ -185,7 +185,9 @@ def _of_points(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
         minimal = line(terms_of(minimal_polynomial(basis, form)))
         parts = factorization(minimal)
         if len(parts) > 1 or parts[0][1] > 1:
-            return _branches(basis, [pulled_back(part, form, [], basis) for part, _ in parts], wanted)
+            return _branches(
+                basis, [pulled_back(part, form, [], basis) for part, _ in parts], wanted
+            )
         if minimal.degree() == degree:
             return [basis]
     raise AssertionError("the forms never run out")

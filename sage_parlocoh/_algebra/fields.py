@@ -74,7 +74,9 @@ class Field(ABC):
     def quotients(self, entries: dict[Any, Fraction]) -> Vector:
         """Return the values of fractions whose denominators are not zero, less the zeros."""
         tops = self.vector({key: top for key, (top, _) in entries.items()})
-        inverses = {d: self.inverse(self.element(d)) for d in dict.fromkeys(entries[k][1] for k in tops)}
+        inverses = {
+            d: self.inverse(self.element(d)) for d in dict.fromkeys(entries[k][1] for k in tops)
+        }
         return self.combine((inverses[entries[key][1]], {key: top}) for key, top in tops.items())
 
 
@@ -127,8 +129,12 @@ class AlgebraicField(Field):
         for term in terms:
             images.append(terms_of(self.prime.reduce(number * ring({term: 1}))))
             terms += [new for new in images[-1] if new not in terms]
-        table = matrix(ring.base_ring(), [[image.get(term, 0) for image in images] for term in terms])
-        solution = table.solve_right(matrix(ring.base_ring(), [[int(not any(t))] for t in terms])).list()
+        table = matrix(
+            ring.base_ring(), [[image.get(term, 0) for image in images] for term in terms]
+        )
+        solution = table.solve_right(
+            matrix(ring.base_ring(), [[int(not any(t))] for t in terms])
+        ).list()
         return ring({term: c for term, c in zip(terms, solution, strict=True) if c})
 
     def cost(self, number: Number) -> Any:

@@ -13,7 +13,18 @@ from typing import Any
 
 from .._sage import QQ, Poly, singular, terms_of
 from .fields import AlgebraicField, Combination, ConstantField, Field, Number, Vector
-from .ideals import Fraction, Ideal, exact_quotient, factorization, groebner, is_unit, modular, reduced, scratch_ring, transferred
+from .ideals import (
+    Fraction,
+    Ideal,
+    exact_quotient,
+    factorization,
+    groebner,
+    is_unit,
+    modular,
+    reduced,
+    scratch_ring,
+    transferred,
+)
 from .primes import Prime, univariate, univariate_ring
 
 _WIDTH = 32
@@ -32,7 +43,7 @@ class FunctionField(Field):
         self._factors: list[Poly] = []
         self._powers = {0: self._unit}
         self._exponents: dict[int, list[tuple[int, int]]] = {}
-        self._images: dict[int, Number | None] = {}
+        self._images: dict[int, Number] = {}  # None for zero
         self._terms: dict[tuple[int, int], Number] = {}
         for position, (top, bottom) in reversed(prime.chart.steps):
             value, scale = self.element(top), self.inverse(self.element(bottom))
@@ -64,7 +75,10 @@ class FunctionField(Field):
                 value = self.one
                 for power in powers:
                     if power not in self._terms:
-                        self._terms[power] = (images[power[0]][0] ** power[1], images[power[0]][1] * power[1])
+                        self._terms[power] = (
+                            images[power[0]][0] ** power[1],
+                            images[power[0]][1] * power[1],
+                        )
                     top, bottom = self._terms[power]
                     value = (value[0] * top, value[1] + bottom)
                 rest = tuple([0 if i in images else e for i, e in enumerate(term)])
@@ -97,7 +111,9 @@ class FunctionField(Field):
                     if exponent > highest.get(index, 0):
                         highest[index] = exponent
             bottom = sum(exponent << _WIDTH * index for index, exponent in highest.items())
-            first, *rest = (p if k == bottom else p * self._power(bottom - k) for k, p in parts.items())
+            first, *rest = (
+                p if k == bottom else p * self._power(bottom - k) for k, p in parts.items()
+            )
             top = sum(rest, first)
         return self._cancel(top, bottom) if top else None
 
@@ -266,7 +282,9 @@ class CoreField(FunctionField):
         for index in indices:
             while not top.is_constant():
                 quotient = self._divide(top, index)
-                if quotient is None or (is_unit(self._multiples[index]) and quotient.lm() >= top.lm()):
+                if quotient is None or (
+                    is_unit(self._multiples[index]) and quotient.lm() >= top.lm()
+                ):
                     break
                 top = quotient
                 bottom += 1 << _WIDTH * index

@@ -12,7 +12,6 @@ from .ideals import (
     factorization,
     factors,
     groebner,
-    is_unit,
     monic,
     quotient,
     reduced,
@@ -40,7 +39,11 @@ def regular_sequence(basis: Ideal, length: int) -> list[Poly]:
             candidate = ordered[attempt]
         else:
             ring = basis[0].parent()
-            scalars = [1, -1, attempt, *ring.gens()] if ring.characteristic() else range(-attempt, attempt)
+            scalars = (
+                [1, -1, attempt, *ring.gens()]
+                if ring.characteristic()
+                else range(-attempt, attempt)
+            )
             candidate = sum(source.choice(scalars) * p for p in ordered)
         if codimension(groebner([*chosen, candidate])) > len(chosen):
             chosen.append(candidate)
@@ -74,7 +77,9 @@ def has_irreducible_slice(basis: Ideal) -> bool:
     for attempt in range(3):
         own = iter(small.gens())
         slopes = [
-            sum(source.randint(-attempt, attempt + 1) * v for v in small.gens()) if i in free else next(own)
+            sum(source.randint(-attempt, attempt + 1) * v for v in small.gens())
+            if i in free
+            else next(own)
             for i in range(size)
         ]
         tops = (ring({t: c for t, c in terms_of(p).items() if sum(t) == p.degree()}) for p in basis)

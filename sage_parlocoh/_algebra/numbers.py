@@ -144,7 +144,10 @@ def holds(field: Ring, numbers: Iterable[Scalar]) -> bool:
     """Tell whether :func:`embed` takes all the numbers into the field."""
     try:
         for number in numbers:
-            if not _is_rational(number) and number.parent().characteristic() != field.characteristic():
+            if (
+                not _is_rational(number)
+                and number.parent().characteristic() != field.characteristic()
+            ):
                 return False
             embed(number, field)
     except (TypeError, ValueError, NotImplementedError):

@@ -96,6 +96,8 @@ def _reduced_tails(
             None,
         ):
             term, shift, tail = found
-            field.add_to(rest, field.negative(rest.pop(term)), {t + shift: c for t, c in tail.items()})
+            field.add_to(
+                rest, field.negative(rest.pop(term)), {t + shift: c for t, c in tail.items()}
+            )
         rules.append((packing.pack(lead), field.combine([(scale, rest)])))
     return [tail for _, tail in rules]

@@ -136,7 +136,10 @@ class GroebnerSegment(Segment[Family], kind="Groebner segment"):
 
     def _cells(self, latex: bool, whole: bool) -> list[list[str]]:
         basis = self.basis()
-        return [[str(self.dimension())], listing(basis, latex, whole, written_polynomial) if basis else ["0"]]
+        return [
+            [str(self.dimension())],
+            listing(basis, latex, whole, written_polynomial) if basis else ["0"],
+        ]
 
 
 class GroebnerSystem(System[GroebnerSegment], kind="Groebner system"):
@@ -176,13 +179,16 @@ def comprehensive_groebner_system(
     EXAMPLES::
 
         sage: from sage_parlocoh import comprehensive_groebner_system
-        sage: G = comprehensive_groebner_system(['x^2 + y^2 - 1', 'a*x - y'], parameters='a', order='lex')
+        sage: F = ['x^2 + y^2 - 1', 'a*x - y']
+        sage: G = comprehensive_groebner_system(F, parameters='a', order='lex')
         sage: G.at(a=1).gens()
         [y^2 - 1/2, x - y]
         sage: G.segment_at(a=QQbar(-1).sqrt()).basis()
         [1]
     """
-    family = read_global_family(F, parameters, variables, "degrevlex" if order is None else order, on)
+    family = read_global_family(
+        F, parameters, variables, "degrevlex" if order is None else order, on
+    )
     domain, solver = regions(family, on), GroebnerSolver(family)
     with running(executor, timeout, progress) as run:
         pieces = [piece for region in domain for piece in walk(solver, region, run)]

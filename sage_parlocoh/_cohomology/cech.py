@@ -178,8 +178,14 @@ def from_cech(cech: Any) -> Poly:
         return cech._polynomial
     tower = levels(cech.parent()) if isinstance(cech, Element) else []
     top, bottom = (cech.numerator(), cech.denominator()) if tower else (None, None)
-    if not tower or not isinstance(cech.parent(), FractionField_generic) or len(terms_of(bottom)) != 1:
-        raise TypeError("expected a Čech class; give a result of to_cech, or a polynomial over a monomial")
+    if (
+        not tower
+        or not isinstance(cech.parent(), FractionField_generic)
+        or len(terms_of(bottom)) != 1
+    ):
+        raise TypeError(
+            "expected a Čech class; give a result of to_cech, or a polynomial over a monomial"
+        )
     ((pole, scale),) = terms_of(bottom).items()
     names, field = tower[0].variable_names(), tower[0].base_ring().fraction_field()
     taken = [name for ring in tower[1:] for name in ring.variable_names()]
@@ -224,7 +230,9 @@ def _contract(f: Any, psi: Poly, variables: list[str] | None) -> Poly:
             f"f has {len(variables)} variables and the class {dual.ngens()}; give one for each"
         )
     function = _coefficients(f, variables, known)
-    field = get_coercion_model().common_parent(dual.base_ring(), *(c.parent() for c in function.values()))
+    field = get_coercion_model().common_parent(
+        dual.base_ring(), *(c.parent() for c in function.values())
+    )
     function, terms = ({t: field(c) for t, c in some.items()} for some in (function, terms_of(psi)))
     ring = dual if field is dual.base_ring() else dual.change_ring(field)
     return from_terms(ring, contracted(function, terms))

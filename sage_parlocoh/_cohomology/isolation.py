@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import combinations, islice
@@ -24,7 +24,7 @@ from .sweep import Sweep
 _SAMPLE_STEPS = 20_000
 
 
-def has_too_few_equations(supports: Sequence[Sequence[Term]], size: int) -> bool:
+def has_too_few_equations(supports: Sequence[Collection[Term]], size: int) -> bool:
     """Tell whether some coordinate subspace meets fewer equations than its dimension."""
     masks = [{sum(1 << i for i, e in enumerate(term) if e) for term in terms} for terms in supports]
     if any(0 in some for some in masks):
@@ -57,7 +57,9 @@ def is_isolated(family: Family, field: Field) -> bool:
     prime = field.prime
     family = replace(family, generators=tuple(_restricted(family, field)))
     if family.size == 2 and not prime.chart.core:
-        common = reduce(lambda a, b: a.gcd(b), (flattened(g, family.flat_ring) for g in family.generators))
+        common = reduce(
+            lambda a, b: a.gcd(b), (flattened(g, family.flat_ring) for g in family.generators)
+        )
         return bool(family.at_origin(common))
     return _is_isolated_at_a_point(family, prime) or not has_curve(family, prime)
 

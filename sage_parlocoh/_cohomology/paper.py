@@ -119,7 +119,9 @@ class PaperRoute:
         route = replace(self, family=replace(family, generators=generators))
         return route._classes(cell, minimal_generators([*terms, *powers]))
 
-    def _classes(self, cell: Cell, terms: Sequence[Term], bound: int | None = None) -> Iterator[Piece]:
+    def _classes(
+        self, cell: Cell, terms: Sequence[Term], bound: int | None = None
+    ) -> Iterator[Piece]:
         """Yield the pieces of a stratum whose monomial classes lie outside ``terms`` (BodySafe)."""
         check_multiplicity(count_outside(terms), self.max_multiplicity)
         monomials, first = frozenset(terms_outside(terms)), frozenset(terms)
@@ -132,13 +134,17 @@ class PaperRoute:
                 check_multiplicity(len(lists.heads), self.max_multiplicity)
                 stack += self._try_next_head(lists)
             else:
-                yield Piece(lists.cell, lists.failed_terms, _restricted(lists.formula, lists.cell.prime))
+                yield Piece(
+                    lists.cell, lists.failed_terms, _restricted(lists.formula, lists.cell.prime)
+                )
 
     def _try_next_head(self, lists: _Lists) -> Iterator[_Lists]:
         """Yield the lists on each branch of the next linear system (LowCand, OneElement)."""
         key = self.family.order.key
         head = max(lists.head_candidates, key=key)
-        lower = sorted((t for t in lists.lower_candidates if key(t) > key(head)), key=key, reverse=True)
+        lower = sorted(
+            (t for t in lists.lower_candidates if key(t) > key(head)), key=key, reverse=True
+        )
         columns = _equations(self.family, [*lower, head])
         for piece in echelon_pieces(columns, lists.cell.locus):
             branch = replace(lists, cell=piece.cell, head_candidates=lists.head_candidates - {head})
@@ -159,7 +165,8 @@ def _with_class(lists: _Lists, head: Term, coefficients: Formula) -> _Lists:
         heads=heads,
         lower_terms=lower_terms,
         head_candidates=lists.head_candidates | supported([head], heads),
-        lower_candidates=(lists.lower_candidates | supported([head, *new], heads | lower_terms)) - heads,
+        lower_candidates=(lists.lower_candidates | supported([head, *new], heads | lower_terms))
+        - heads,
         formula=lists.formula | coefficients,
     )
 
@@ -194,7 +201,9 @@ def monomial_ideals(basis: Sequence[Generator], cell: Cell) -> list[Piece]:
                     coefficients.setdefault(term, []).append(rest)
         terms = minimal_generators(coefficients)
         holes = (tuple(coefficients[term]) for term in terms)
-        return Answer(tuple(terms), {}, tuple(h for h in holes if not any(p.is_constant() for p in h)))
+        return Answer(
+            tuple(terms), {}, tuple(h for h in holes if not any(p.is_constant() for p in h))
+        )
 
     return walk(solve, cell.locus)
 

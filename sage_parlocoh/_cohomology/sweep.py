@@ -132,7 +132,8 @@ class Sweep:
             joined, apart = [rule], []
             for group in groups:
                 if any(
-                    rule.lead + other.lead == multiple or tuple(map(max, rule.term, other.term)) != term
+                    rule.lead + other.lead == multiple
+                    or tuple(map(max, rule.term, other.term)) != term
                     for other in group
                 ):
                     joined += group

@@ -10,7 +10,8 @@ from typing import Any
 
 from .._sage import QQ, FractionField_generic, Poly, Scalar, latex, terms_of
 
-_CAPITALS = "gamma delta theta lambda xi pi sigma upsilon phi psi omega".split()
+#: The Greek capitals that LaTeX has a command for.
+_CAPITALS = "ΓΔΘΛΞΠΣΥΦΨΩ"
 
 
 def typeset(value: Any) -> str:
@@ -22,7 +23,7 @@ def _greek(match: re.Match[str]) -> str:
     name = unicodedata.name(match[0]).split()[-1].lower().replace("lamda", "lambda")
     if match[0].islower():
         return "o" if name == "omicron" else f"{{\\{name}}}"
-    if name in _CAPITALS:
+    if match[0] in _CAPITALS:
         return f"{{\\{name.capitalize()}}}"
     return {"eta": "H", "rho": "P", "chi": "X"}.get(name, name[0].upper())
 
@@ -32,22 +33,19 @@ def shown(value: Any, in_latex: bool) -> str:
     return typeset(value) if in_latex else str(value)
 
 
-def written_number(number: Scalar, in_latex: bool) -> str:
-    """Return a number or a fraction in the parameters."""
-    return written_sum([(number, "1")] if number else [], in_latex)
-
-
-def written_vector(entries: Iterable[Scalar], in_latex: bool) -> str:
+def written_vector(entries: Iterable[Scalar], in_latex: bool, whole: bool) -> str:
     """Return a tuple of numbers or fractions in the parameters."""
-    return "(" + ", ".join(written_number(entry, in_latex) for entry in entries) + ")"
+    each = (written_sum([(entry, "1")] if entry else [], in_latex, whole) for entry in entries)
+    return f"({', '.join(each)})"
 
 
-def written_polynomial(polynomial: Poly, in_latex: bool) -> str:
+def written_polynomial(polynomial: Poly, in_latex: bool, whole: bool) -> str:
     """Return a polynomial in several variables, leading term first."""
     ring, terms = polynomial.parent(), terms_of(polynomial)
     names = [shown(variable, in_latex) for variable in ring.gens()]
     ordered = [tuple(term) for term in polynomial.exponents()]
-    return written_sum(((terms[t], written_term(names, t, in_latex)) for t in ordered), in_latex)
+    pairs = ((terms[term], written_term(names, term, in_latex)) for term in ordered)
+    return written_sum(pairs, in_latex, whole)
 
 
 def written_term(names: Iterable[str], exponents: Iterable[int], in_latex: bool) -> str:
@@ -61,16 +59,25 @@ def written_term(names: Iterable[str], exponents: Iterable[int], in_latex: bool)
 
 
 def written_sum(terms: Iterable[tuple[Scalar, str]], in_latex: bool, whole: bool = True) -> str:
-    """Return the sum of coefficients times things that are written already."""
+    """Return a sum of coefficients times written terms; unless ``whole``, about a line of it."""
     text = ""
+    dots, room = (r"\ldots", 240) if in_latex else ("...", 70)
     for coefficient, term in terms:
+        if not whole and len(text) > room:
+            return f"{text} + {dots}"
         top, bottom = _parts(coefficient)
         negative = str(top).startswith("-")
-        factor = _quotient(-top if negative else top, bottom, in_latex, bare=term == "1" and not negative)
-        if not whole and len(factor) > (240 if in_latex else 80):
-            factor = r"(\ldots)" if in_latex else "(...)"
-        product = factor if term == "1" else term if factor == "1" else factor + "* "[in_latex] + term
-        text += (" - " if text else "-") + product if negative else (" + " if text else "") + product
+        factor = _quotient(
+            -top if negative else top, bottom, in_latex, bare=term == "1" and not negative
+        )
+        if not whole and len(factor) > room:
+            factor = f"({dots})"
+        product = (
+            factor if term == "1" else term if factor == "1" else factor + "* "[in_latex] + term
+        )
+        text += (
+            (" - " if text else "-") + product if negative else (" + " if text else "") + product
+        )
     return text or "0"
 
 

@@ -17,7 +17,8 @@ class Progress:
         if not self._shown:
             return
         if self._bar is None:
-            from tqdm.auto import tqdm
+            # The text bar: the widget needs a newer ipywidgets than SageMath 9.5 has.
+            from tqdm import tqdm
 
             layout = "strata: {n} done, {desc} open |{bar}| {elapsed}"
             self._bar = tqdm(total=still_open, desc=str(still_open), bar_format=layout)

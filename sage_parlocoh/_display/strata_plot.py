@@ -30,7 +30,11 @@ class Layer:
 
 
 def draw_strata(
-    names: Sequence[str], layers: Sequence[Layer], left_out: Layer, ranges: Any, options: dict[str, Any]
+    names: Sequence[str],
+    layers: Sequence[Layer],
+    left_out: Layer,
+    ranges: Any,
+    options: dict[str, Any],
 ) -> Any:
     """Draw the layers, smaller parts on top, and in white what none of them holds."""
     box = _box(len(names), [p for layer in (*layers, left_out) for p in layer.points], ranges)
@@ -38,11 +42,17 @@ def draw_strata(
     for index, layer in enumerate(layers):
         picture += _draw(layer, box, _COLOURS[(index - 1) % len(_COLOURS)], index // len(_COLOURS))
     if left_out.curves or left_out.points:
-        picture += _draw(Layer(left_out.label, False, left_out.curves, left_out.points), box, "white", 0)
+        picture += _draw(
+            Layer(left_out.label, False, left_out.curves, left_out.points), box, "white", 0
+        )
     vertical = box[1] if len(box) > 1 else (-1, 1)
     picture.set_axes_range(*box[0], *vertical)
     picture.set_legend_options(
-        loc="upper left", bbox_to_anchor=(1.02, 1), back_color="#f4f4f4", font_size=9, handlelength=2
+        loc="upper left",
+        bbox_to_anchor=(1.02, 1),
+        back_color="#f4f4f4",
+        font_size=9,
+        labelspacing=0.6,
     )
     shown = {"frame": True, "axes": False, "axes_labels": [*names, ""][:2], "axes_labels_size": 1.1}
     shown["figsize"] = (9, 4.5) if len(box) > 1 else (9, 1.4 + 0.22 * len(layers))
@@ -69,22 +79,30 @@ def _box(size: int, points: Sequence[tuple[float, ...]], ranges: Any) -> list[Ra
 def _draw(layer: Layer, box: list[Range], colour: str, lap: int) -> Any:
     line, point = plotting("line").line2d, plotting("point").point2d
     (left, right), (bottom, top) = (*box, (0, 0))[:2]
-    points = [(*p, 0)[:2] for p in layer.points if all(a <= c <= b for c, (a, b) in zip(p, box, strict=True))]
+    points = [
+        (*p, 0)[:2]
+        for p in layer.points
+        if all(a <= c <= b for c, (a, b) in zip(p, box, strict=True))
+    ]
     paths = [path for curve in layer.curves for path in _trace(curve, box)]
     label = textwrap.shorten(layer.label, 130, placeholder=" ...")
     if not (layer.is_open or paths or points):
         label += " (no real point in view)"
-    labels = iter([textwrap.fill(label, 48)])
+    labels = iter([textwrap.fill(label, 56)])
     picture = plotting("graphics").Graphics()
     if layer.is_open and len(box) == 1:
-        picture += line([(left, 0), (right, 0)], color="#9db4c8", thickness=4, legend_label=next(labels))
+        picture += line(
+            [(left, 0), (right, 0)], color="#9db4c8", thickness=4, legend_label=next(labels)
+        )
     elif layer.is_open:
         corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
         polygon = plotting("polygon").polygon2d
         picture += polygon(corners, color=_BACKGROUND, zorder=0, legend_label=next(labels))
     for path in paths:
         dashes = _DASHES[lap % len(_DASHES)]
-        picture += line(path, color=colour, thickness=2, linestyle=dashes, legend_label=next(labels, None))
+        picture += line(
+            path, color=colour, thickness=2, linestyle=dashes, legend_label=next(labels, None)
+        )
     if points:
         style = {"size": 70, "marker": _MARKERS[lap % len(_MARKERS)], "markeredgecolor": "black"}
         picture += point(points, color=colour, zorder=10, legend_label=next(labels, None), **style)

@@ -14,7 +14,7 @@ Row = Sequence[Sequence[str]]
 MOST_ROWS = 24
 MOST_ITEMS = 12
 _WIDTH = 100
-_LONGEST_ITEM = 120
+_LONGEST_ITEM = 200
 _LATEX_WIDTH = 44
 
 
@@ -26,7 +26,9 @@ def shortened(items: Sequence[Any], most: int, show: Callable[[Any], Any], gap: 
     return [*map(show, items[: most - tail - 1]), gap, *map(show, items[-tail:])]
 
 
-def _wrapped(items: Sequence[str], width: int, measure: Callable[[str], int], comma: str) -> list[str]:
+def _wrapped(
+    items: Sequence[str], width: int, measure: Callable[[str], int], comma: str
+) -> list[str]:
     lines: list[str] = []
     for item in items:
         if lines and measure(lines[-1]) + measure(item) + 3 <= width:
@@ -75,7 +77,11 @@ def _broken(item: str) -> list[str]:
     lines, start, depth = [], 0, 0
     for match in re.finditer(r"\\left|\\right|[{}]| [-+] ", item):
         depth += {"{": 1, "}": -1, r"\left": 1, r"\right": -1}.get(match[0], 0)
-        if not depth and match[0][0] == " " and _ink(item[start : match.start()]) > _LATEX_WIDTH - 12:
+        if (
+            not depth
+            and match[0][0] == " "
+            and _ink(item[start : match.start()]) > _LATEX_WIDTH - 12
+        ):
             lines.append(item[start : match.start()])
             start = match.start()
     lines.append(item[start:])
@@ -92,7 +98,9 @@ def latex_table(header: Sequence[str], rows: Sequence[Row]) -> str:
             for cell in row
         ]
         for depth in range(max(map(len, cells))):
-            lines.append(" & ".join("".join(cell[depth : depth + 1]) for cell in cells) + r" \\[3pt]")
+            lines.append(
+                " & ".join("".join(cell[depth : depth + 1]) for cell in cells) + r" \\[3pt]"
+            )
         lines.append(r"\hline")
     return "\n".join([*lines, r"\end{array}"])
 
@@ -113,7 +121,9 @@ class Tabular(SageObject):
         return ""
 
     def _rows(self, items: Sequence[Any], whole: bool, show: Callable[[Any], Row]) -> list[Any]:
-        return shortened(items, len(items) if whole else MOST_ROWS, show, len(items) - MOST_ROWS + 1)
+        return shortened(
+            items, len(items) if whole else MOST_ROWS, show, len(items) - MOST_ROWS + 1
+        )
 
     def _laid_out(self, latex: bool, whole: bool) -> str:
         header, rows = self._table(latex, whole)
@@ -137,13 +147,15 @@ class Tabular(SageObject):
 
 
 def listing(
-    items: Sequence[Any], latex: bool, whole: bool, show: Callable[[Any, bool], str]
+    items: Sequence[Any], latex: bool, whole: bool, show: Callable[[Any, bool, bool], str]
 ) -> list[str]:
     """Return the items of one cell; ``show`` is called only on those that are not left out."""
     left_out = len(items) - MOST_ITEMS + 1
     gap = rf"\ldots \text{{({left_out} more)}}" if latex else f"... ({left_out} more)"
     most = len(items) if whole else MOST_ITEMS
-    return shortened(items, most, lambda item: show(item, latex), gap) or [words("none", latex)]
+    return shortened(items, most, lambda item: show(item, latex, whole), gap) or [
+        words("none", latex)
+    ]
 
 
 def words(text: str, latex: bool) -> str:

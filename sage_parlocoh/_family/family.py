@@ -34,7 +34,14 @@ class Family:
     centre: tuple[Fraction, ...] = ()
 
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
-        return Family, (self.space, self.variables, self.order, self.generators, self.poles, self.centre)
+        return Family, (
+            self.space,
+            self.variables,
+            self.order,
+            self.generators,
+            self.poles,
+            self.centre,
+        )
 
     @property
     def size(self) -> int:

@@ -35,7 +35,9 @@ def read_functions(
     names, params = assign_roles(reader, point_reader, parameters, variables)
     numbers = reader.scalars() + point_reader.scalars() + field_numbers(on)
     space = Space(coefficient_field(numbers, names + params), params)
-    family = Family(space, names, own_order(reader, names) or Order.named("negdegrevlex", len(names)))
+    family = Family(
+        space, names, own_order(reader, names) or Order.named("negdegrevlex", len(names))
+    )
     if point is not None:
         family = _with_centre(family, point, coordinates)
     values = [_centred(family, family.value_of(tree)) for tree in trees]
@@ -59,7 +61,9 @@ def read_global_family(
     """Return the family of an ideal of the polynomial ring, with a global order."""
     family, values = read_functions(given, parameters, variables, None, on)
     if any(len(family.split(bottom)) > 1 for _, bottom in values):
-        raise ValueError("a denominator holds a variable; clear it, as a Gröbner basis needs polynomials")
+        raise ValueError(
+            "a denominator holds a variable; clear it, as a Gröbner basis needs polynomials"
+        )
     chosen = read_order(order, family.size)
     if not chosen.is_global():
         raise ValueError(

@@ -28,13 +28,15 @@ def assign_roles(
         for name in params:
             if name not in names + extra and (chosen is None or not reader.loose):
                 raise ValueError(
-                    f"unknown parameter {name}: the input has only {', '.join(names) or 'numbers'}; "
-                    "correct the name or leave it out"
+                    f"unknown parameter {name}: the input has only "
+                    f"{', '.join(names) or 'numbers'}; correct the name or leave it out"
                 )
             if chosen is None and name in outer and not set(inner).issubset(params):
                 _both(name, f"the ring has it as a variable and {inner[0]} as a parameter")
     elif chosen is not None:
-        params = [name for name in ring_names(reader.rings + point_reader.rings) if name not in chosen]
+        params = [
+            name for name in ring_names(reader.rings + point_reader.rings) if name not in chosen
+        ]
         for name in set(chosen).intersection(inner):
             _both(name, "say with parameters= which names are parameters")
     else:

@@ -111,7 +111,7 @@ def is_collection(given: Any) -> bool:
 
 def levels(ring: Ring) -> list[Ring]:
     """Return the polynomial rings of a tower, outermost first."""
-    found = []
+    found: list[Ring] = []
     while True:
         if isinstance(ring, FractionField_generic):
             ring = ring.ring()

@@ -29,7 +29,10 @@ _TOKEN = re.compile(
 def parse(text: str) -> list[Tree]:
     """Return the trees of expressions or equations, separated by commas."""
     limits.check(
-        len(text), limits.MAX_TEXT_LENGTH, "the length of the text", "give a Sage polynomial instead"
+        len(text),
+        limits.MAX_TEXT_LENGTH,
+        "the length of the text",
+        "give a Sage polynomial instead",
     )
     return _Parser(text).whole()
 

@@ -133,7 +133,9 @@ def _times(first: Poly, second: Poly) -> Poly:
     if first.is_one() or second.is_one():
         return first * second
     degrees = [a + b for a, b in zip(first.degrees(), second.degrees(), strict=True)]
-    _check_size(degrees, len(first.exponents()) * len(second.exponents()), _digits(first) + _digits(second))
+    _check_size(
+        degrees, len(first.exponents()) * len(second.exponents()), _digits(first) + _digits(second)
+    )
     return first * second
 
 

@@ -32,7 +32,10 @@ class _EchelonSolver:
                 pivots.append(index)
             else:
                 entries.update({(pivots[j], index): field.negative(c) for j, c in relation.items()})
-        numbers = [*entries.values(), *(c for column in elimination.columns for c in column.values())]
+        numbers = [
+            *entries.values(),
+            *(c for column in elimination.columns for c in column.values()),
+        ]
         poles, (drops, _) = field.poles(numbers), elimination.rank_drops(numbers)
         formula = {key: field.fraction(entry) for key, entry in entries.items()}
         return Answer(tuple(pivots), formula, (*((pole,) for pole in poles), *drops))

@@ -51,7 +51,9 @@ class LinearProblem:
 
     def to_plain(self) -> dict[str, Any]:
         """Return the saved form."""
-        entries = [[list(k), plain.from_ideal(self.space, c)] for k, c in sorted(self.entries.items())]
+        entries = [
+            [list(k), plain.from_ideal(self.space, c)] for k, c in sorted(self.entries.items())
+        ]
         return {"shape": list(self.shape), "entries": entries}
 
     @staticmethod
@@ -62,7 +64,7 @@ class LinearProblem:
 
 
 def read_matrix(given: Any, right: Any, parameters: Any, on: ParameterSet | None) -> LinearProblem:
-    """Read a Sage matrix or a list of rows, with ``right`` as a last column unless it is ``None``."""
+    """Read a Sage matrix or a list of rows, with ``right``, if given, as a last column."""
     reader = Reader()
     if isinstance(given, Matrix):
         reader.one(given.base_ring().zero())
@@ -78,7 +80,9 @@ def read_matrix(given: Any, right: Any, parameters: Any, on: ParameterSet | None
     if right is not None:
         sides = reader.several(right)
         if len(sides) != len(rows):
-            raise ValueError(f"b has {len(sides)} entries but A has {len(rows)} rows; give one for each")
+            raise ValueError(
+                f"b has {len(sides)} entries but A has {len(rows)} rows; give one for each"
+            )
         rows, width = [[*row, side] for row, side in zip(rows, sides, strict=True)], width + 1
     names = reader.parameter_names(parameters)
     space = Space(coefficient_field(reader.scalars() + field_numbers(on), names), names)

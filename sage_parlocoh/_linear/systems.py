@@ -104,7 +104,10 @@ class EchelonSegment(Segment[LinearProblem], kind="echelon segment"):
         return None if expected == self._at(point) else f"Sage's echelon form is {expected.rows()}"
 
     def _cells(self, latex: bool, whole: bool) -> list[list[str]]:
-        return [[str(self.rank())], listing(self.matrix().rows()[: self.rank()], latex, whole, written_vector)]
+        return [
+            [str(self.rank())],
+            listing(self.matrix().rows()[: self.rank()], latex, whole, written_vector),
+        ]
 
 
 class EchelonSystem(System[EchelonSegment], kind="echelon system"):
@@ -204,7 +207,9 @@ class SolutionSegment(Segment[LinearProblem], kind="solution segment"):
     def _cells(self, latex: bool, whole: bool) -> list[list[str]]:
         if self._label is None:
             return [[words("no solution", latex)], [""]]
-        return [listing(v, latex, whole, written_vector) for v in ([self.solution()], self.kernel())]
+        return [
+            listing(v, latex, whole, written_vector) for v in ([self.solution()], self.kernel())
+        ]
 
 
 class SolutionSystem(System[SolutionSegment], kind="solution system"):

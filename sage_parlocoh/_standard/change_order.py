@@ -32,7 +32,9 @@ def reordered(
         border = {term for head in heads for term in neighbours(head)} - heads
         failed = [term for term in border if heads.issuperset(predecessors(term))] or leads
         formula = {(terms[j], terms[pivot]): c for (pivot, j), c in piece.formula.items()}
-        pieces.append(Piece(piece.cell, tuple(sorted(failed, key=order.key, reverse=True)), formula))
+        pieces.append(
+            Piece(piece.cell, tuple(sorted(failed, key=order.key, reverse=True)), formula)
+        )
     return pieces
 
 

@@ -12,7 +12,14 @@ from .._family.sample import Sample
 from .._sage import Poly, Scalar, singular, terms_of
 from .._strata.space import Point
 from .._terms.orders import Order
-from .._terms.staircase import Term, count_outside, divides, is_finite, minimal_generators, neighbours
+from .._terms.staircase import (
+    Term,
+    count_outside,
+    divides,
+    is_finite,
+    minimal_generators,
+    neighbours,
+)
 
 Terms = dict[Term, Scalar]
 

@@ -154,9 +154,13 @@ def _pieces(
         family, wanted = replace(family, order=Order.named("negdegrevlex", family.size)), "classes"
     if algorithm == "nabeshima_tajima":
         if None not in devices:
-            raise ValueError("multiplicity_bound and truncation are two devices for one job; give one")
+            raise ValueError(
+                "multiplicity_bound and truncation are two devices for one job; give one"
+            )
         names = ("multiplicity_bound", "truncation")
-        counts = (None if d is None else read_count(d, n) for d, n in zip(devices, names, strict=True))
+        counts = (
+            None if d is None else read_count(d, n) for d, n in zip(devices, names, strict=True)
+        )
         route = PaperRoute(family, limit, *counts)
         pieces = [piece for region in domain for piece in route.pieces(region, run)]
     elif algorithm is not None:

@@ -64,7 +64,9 @@ class Quotient:
         """Return generators of an ideal of monomials, with finite staircase, inside the ideal."""
         support = self._closed_support
         border = {n for term in support for n in neighbours(term)} - support
-        return [t for t in border if support.issuperset(predecessors(t))] or [(0,) * self._family.size]
+        return [t for t in border if support.issuperset(predecessors(t))] or [
+            (0,) * self._family.size
+        ]
 
     def series(self, function: Fraction) -> Vector:
         """Return the expansion of a quotient by a unit, on the terms that are not zero here."""
@@ -98,7 +100,9 @@ class Quotient:
         """Return the coefficients of the normal form of a series, times the term ``shift``."""
         if shift is not None:
             series = {tuple(map(sum, zip(t, shift, strict=True))): c for t, c in series.items()}
-        form = self._field.combine((c, self._forms[t]) for t, c in series.items() if t in self._forms)
+        form = self._field.combine(
+            (c, self._forms[t]) for t, c in series.items() if t in self._forms
+        )
         fractions = ((head, self._field.fraction(c)) for head, c in form.items())
         return {
             head: (top, bottom) if rest == top else lowest_terms(rest, bottom)

@@ -1,34 +1,29 @@
-"""Segments of local systems: the classes, or the reduced standard basis, on one stratum."""
+"""What segments of classes and of standard bases share: the local algebra on one stratum."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any, ClassVar
 
 from .._algebra.ideals import Fraction
-from .._cohomology.cech import dual_ring
-from .._display.staircase_plot import draw_staircase
 from .._display.formulas import shown, typeset, written_sum, written_term
+from .._display.staircase_plot import draw_staircase
 from .._display.tables import listing, words
 from .._errors import NonIsolatedError
 from .._family.family import Family
 from .._family.read import read_function
 from .._input.limits import check_exponent
-from .._sage import ZZ, Infinity, Poly, Ring, Scalar, Unknown, ideal_of_basis, matrix
+from .._sage import ZZ, Infinity, Poly, Ring, Scalar, Unknown, matrix
 from .._strata.space import Point
 from .._strata.stratification import shown_value
 from .._strata.system import Segment
 from .._strata.walk import UNDECIDED
 from .._terms.staircase import Term, count_outside, terms_outside
-from .check import check_basis, check_classes, check_not_isolated, check_staircase
+from .check import check_basis, check_not_isolated, check_staircase
 from .quotient import Quotient
-from .stratum_ideal import StratumIdeal
 
 Convert = Callable[[Fraction], Scalar]
-
-#: How many terms of an element a table shows on screen.
-_MOST_TERMS = 6
 
 
 class LocalSegment(Segment[Family]):
@@ -92,7 +87,7 @@ class LocalSegment(Segment[Family]):
 
     def _monomials(self, ring: Ring, terms: Iterable[Term]) -> list[Poly]:
         one = ring.base_ring().one()
-        return [_polynomial(ring, {term: one}) for term in terms]
+        return [built(ring, {term: one}) for term in terms]
 
     def _elements(self, field: Ring, convert: Convert) -> dict[Term, dict[Term, Scalar]]:
         """Return the terms of the standard basis, by leading term."""
@@ -111,8 +106,8 @@ class LocalSegment(Segment[Family]):
         value = self._problem.at_origin(function[1])
         if any(cell.meets([value]) for cell in self._locus.cells):
             raise ValueError(
-                f"the denominator of g vanishes at the point where {self._space.public(value)} = 0, "
-                "which meets this stratum; leave those values out with on="
+                "the denominator of g vanishes at the point where "
+                f"{self._space.public(value)} = 0, which meets this stratum; leave those values out with on="
             )
         return quotient.series(function)
 
@@ -145,7 +140,7 @@ class LocalSegment(Segment[Family]):
             1 + x + t*y^3
         """
         form = self._quotient.normal_form(self._series(g, centred))
-        return _polynomial(self._ring, {h: self._space.public_fraction(c) for h, c in form.items()})
+        return built(self._ring, {h: self._space.public_fraction(c) for h, c in form.items()})
 
     def multiplication_matrix(self, g: Any, *, centred: bool = False) -> Any:
         """
@@ -203,17 +198,17 @@ class LocalSegment(Segment[Family]):
         names, elements = [shown(v, latex) for v in self._shown_ring().gens()], self._listed()
         one, convert = self._space.ring.one(), self._space.public_fraction
 
-        def show(first: Term, latex: bool) -> str:
+        def show(first: Term, latex: bool, whole: bool) -> str:
             terms = [(first, (one, one)), *elements[first].items()]
-            kept = terms if whole else terms[:_MOST_TERMS]
-            pairs = ((convert(c), written_term(names, term, latex)) for term, c in kept)
-            rest = "" if len(kept) == len(terms) else r" + \ldots" if latex else " + ..."
-            return written_sum(pairs, latex, whole) + rest
+            pairs = ((convert(c), written_term(names, term, latex)) for term, c in terms)
+            return written_sum(pairs, latex, whole)
 
         return listing(list(elements), latex, whole, show)
 
     def _cells(self, latex: bool, whole: bool) -> list[list[str]]:
-        basis = [words("not isolated", latex)] if self._label is None else self._listing(latex, whole)
+        basis = (
+            [words("not isolated", latex)] if self._label is None else self._listing(latex, whole)
+        )
         return [[shown_value(self.multiplicity(), latex)], basis]
 
     def _check_at(self, point: Point) -> str | None:
@@ -234,184 +229,7 @@ def multiplicity_of(label: Any) -> Any:
     return ZZ(count_outside(label))
 
 
-def _polynomial(ring: Ring, terms: dict[Term, Scalar]) -> Poly:
+def built(ring: Ring, terms: dict[Term, Scalar]) -> Poly:
+    """Return a polynomial of a users' ring."""
     check_exponent(max(map(max, terms), default=0))
     return ring(terms)
-
-
-class StandardBasisSegment(LocalSegment, kind="standard basis segment"):
-    """
-    The reduced standard basis on one stratum.
-
-    EXAMPLES::
-
-        sage: from sage_parlocoh import standard_basis
-        sage: standard_basis(['t*x + y^2', 'y^3'], parameters='t')[0]
-        stratum  multiplicity  standard basis
-        -------  ------------  --------------
-        t ≠ 0    3             x + 1/t*y^2, y^3
-    """
-
-    _header = ["multiplicity", "standard basis"]
-    _complete = False
-
-    @cached_property
-    def _basis(self) -> tuple[Poly, ...]:
-        elements = self._elements(self._space.fraction_field, self._space.public_fraction)
-        return tuple(_polynomial(self._ring, element) for element in elements.values())
-
-    def basis(self) -> list[Poly]:
-        """
-        Return the reduced standard basis; no denominator vanishes on the stratum.
-
-        EXAMPLES::
-
-            sage: from sage_parlocoh import standard_basis
-            sage: standard_basis(['t*x + y^2', 'y^3'], parameters='t')[0].basis()
-            [x + 1/t*y^2, y^3]
-        """
-        return list(self._basis)
-
-    def leading_monomials(self) -> list[Poly]:
-        """
-        Return the minimal generators of the leading ideal.
-
-        EXAMPLES::
-
-            sage: from sage_parlocoh import standard_basis
-            sage: standard_basis(['t*x + y^2', 'y^3'], parameters='t')[0].leading_monomials()
-            [x, y^3]
-        """
-        return self._monomials(self._ring, self._leads())
-
-    def ideal(self) -> StratumIdeal:
-        """
-        Return the basis as a Sage ideal with the local order.
-
-        EXAMPLES::
-
-            sage: from sage_parlocoh import standard_basis
-            sage: I = standard_basis(['t*x + y^2', 'y^3'], parameters='t')[0].ideal()
-            sage: I.vector_space_dimension(), I.ring().term_order()
-            (3, Negative degree reverse lexicographic term order)
-        """
-        return StratumIdeal(self)
-
-    def _at(self, point: Point) -> Any:
-        self._leads(point)
-        ring = self._problem.ring_over(point.field)
-        elements = self._elements(point.field, point.quotient).values()
-        return ideal_of_basis(ring, [_polynomial(ring, {t: c for t, c in e.items() if c}) for e in elements])
-
-    def _listed(self) -> dict[Term, dict[Term, Fraction]]:
-        elements = self._elements(self._space.ring, lambda fraction: fraction)
-        return {lead: {t: e[t] for t in self._descending(e)[1:]} for lead, e in elements.items()}
-
-
-class CohomologySegment(LocalSegment, kind="cohomology segment"):
-    """
-    A basis of the local cohomology classes on one stratum.
-
-    A class is a polynomial in the dual variables ``xi_x, xi_y, ...``.
-
-    EXAMPLES::
-
-        sage: from sage_parlocoh import local_cohomology
-        sage: local_cohomology(['t*x + y^2', 'y^3'], parameters='t')[0]
-        stratum  multiplicity  classes
-        -------  ------------  -------
-        t ≠ 0    3             1, xi_y, xi_y^2 - 1/t*xi_x
-    """
-
-    _header = ["multiplicity", "classes"]
-    _complete = True
-
-    def _dual(self, field: Ring) -> Ring:
-        family = self._problem
-        return dual_ring(field, family.variables, family.space.names, family.order)
-
-    def _shown_ring(self) -> Ring:
-        return self._dual(self._space.fraction_field)
-
-    def _classes(
-        self, heads: Sequence[Term], field: Ring, convert: Convert
-    ) -> dict[Term, dict[Term, Scalar]]:
-        one = field.one()
-        classes = {head: {head: one} for head in heads}
-        for (term, head), fraction in self._formula.items():
-            if head in classes and (coefficient := convert(fraction)):
-                classes[head][term] = coefficient
-        return classes
-
-    def _built(self, heads: Sequence[Term], field: Ring, convert: Convert) -> list[Poly]:
-        ring = self._dual(field)
-        return [_polynomial(ring, terms) for terms in self._classes(heads, field, convert).values()]
-
-    @cached_property
-    def _basis(self) -> tuple[Poly, ...]:
-        space = self._space
-        return tuple(self._built(self._heads, space.fraction_field, space.public_fraction))
-
-    def basis(self) -> list[Poly]:
-        """
-        Return the classes in reduced echelon form; no denominator vanishes on the stratum.
-
-        EXAMPLES::
-
-            sage: from sage_parlocoh import local_cohomology
-            sage: local_cohomology(['t*x - y^2', 'y^3'], parameters='t')[0].basis()
-            [1, xi_y, xi_y^2 + 1/t*xi_x]
-        """
-        return list(self._basis)
-
-    def head_terms(self) -> list[Poly]:
-        """
-        Return the heads of the classes.
-
-        EXAMPLES::
-
-            sage: from sage_parlocoh import local_cohomology
-            sage: local_cohomology(['t*x + y^2', 'y^3'], parameters='t')[0].head_terms()
-            [1, xi_y, xi_y^2]
-        """
-        return self._monomials(self._shown_ring(), self._heads)
-
-    def lower_terms(self) -> list[Poly]:
-        """
-        Return the terms of the classes that are not heads: the paper's LList.
-
-        EXAMPLES::
-
-            sage: from sage_parlocoh import local_cohomology
-            sage: local_cohomology(['t*x + y^2', 'y^3'], parameters='t')[0].lower_terms()
-            [xi_x]
-        """
-        self._leads()
-        return self._monomials(self._shown_ring(), self._descending({t for t, _ in self._formula}))
-
-    def failed_terms(self) -> list[Poly]:
-        """
-        Return the smallest terms that are not heads: the paper's FL.
-
-        EXAMPLES::
-
-            sage: from sage_parlocoh import local_cohomology
-            sage: local_cohomology(['t*x + y^2', 'y^3'], parameters='t')[0].failed_terms()
-            [xi_x, xi_y^3]
-        """
-        return self._monomials(self._shown_ring(), self._leads())
-
-    def _at(self, point: Point) -> list[Poly]:
-        self._leads(point)
-        return self._built(self._heads, point.field, point.quotient)
-
-    def _check_at(self, point: Point) -> str | None:
-        if (fault := super()._check_at(point)) or self._label is None:
-            return fault
-        return check_classes(self._problem, point, self._classes(self._heads, point.field, point.quotient))
-
-    def _listed(self) -> dict[Term, dict[Term, Fraction]]:
-        classes: dict[Term, dict[Term, Fraction]] = {head: {} for head in self._heads}
-        for term, head in sorted(self._formula, key=lambda pair: self._problem.order.key(pair[0])):
-            classes[head][term] = self._formula[term, head]
-        return classes

@@ -13,8 +13,10 @@ from .._strata.system import System
 from .._strata.walk import UNDECIDED, Piece
 from .._terms.orders import Order, read_local_order
 from . import invariants
+from .basis_segment import StandardBasisSegment
 from .change_order import basis_only, reordered
-from .segments import CohomologySegment, LocalSegment, StandardBasisSegment
+from .class_segment import CohomologySegment
+from .segments import LocalSegment
 
 S = TypeVar("S", bound=LocalSegment)
 

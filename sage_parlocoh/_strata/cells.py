@@ -108,7 +108,7 @@ def difference(first: Sequence[Cell], second: Sequence[Cell]) -> list[Cell]:
 
 def as_loci(cells: Sequence[Cell]) -> list[Locus]:
     """Write a union of cells as few disjoint locally closed sets, largest first."""
-    loci = []
+    loci: list[Locus] = []
     while cells:
         tops = maximal(cell.prime for cell in cells)
         if len({frozenset(cell.holes) for cell in cells}) == 1:

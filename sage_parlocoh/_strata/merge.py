@@ -28,7 +28,13 @@ def merge(pieces: Iterable[Piece]) -> list[tuple[Locus, Hashable, Formula]]:
         for formula, members in _share_formulas(group):
             cells = [piece.cell for piece in members]
             for locus in as_loci(difference(cells, covered) if covered else cells):
-                merged.append((locus, label, _trimmed(formula, locus) if covered or len(cells) > 1 else formula))
+                merged.append(
+                    (
+                        locus,
+                        label,
+                        _trimmed(formula, locus) if covered or len(cells) > 1 else formula,
+                    )
+                )
             covered += cells
     return merged
 

@@ -32,7 +32,11 @@ def plot_sets(
 
 
 def _is_real(field: Any) -> bool:
-    return not field.characteristic() and field.coerce_embedding() is not None and not QQbar(field.gen()).imag()
+    return (
+        not field.characteristic()
+        and field.coerce_embedding() is not None
+        and not QQbar(field.gen()).imag()
+    )
 
 
 def _layer(space: Space, label: str, cells: Sequence[Cell]) -> Layer:

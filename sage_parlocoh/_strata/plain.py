@@ -7,6 +7,7 @@ The saved form: nested lists, dicts, strings and integers, and nothing of Sage o
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any, ClassVar
 
 from .._algebra.ideals import Fraction, Ideal, groebner
@@ -84,10 +85,8 @@ def _from_field(field: Ring) -> dict[str, Any]:
         "root": None,
     }
     if field.coerce_embedding() is not None:
-        try:
+        with suppress(TypeError, ValueError):  # embedded, but not into the complex numbers
             data["root"] = _roots(field.polynomial()).index(QQbar(field.gen()))
-        except (TypeError, ValueError):
-            pass  # embedded, but not into the complex numbers
     return data
 
 
@@ -119,7 +118,9 @@ def to_polynomial(space: Space, data: list[Any]) -> Poly:
     """Undo :func:`from_polynomial`."""
     return space.ring(
         {
-            tuple(term or [0]): space.field(QQ(c) if isinstance(c, str) else [QQ(part) for part in c])
+            tuple(term or [0]): space.field(
+                QQ(c) if isinstance(c, str) else [QQ(part) for part in c]
+            )
             for term, c in data
         }
     )
@@ -152,6 +153,8 @@ def from_locus(space: Space, locus: Locus | Cell) -> dict[str, Any]:
 
 def to_locus(space: Space, data: dict[str, Any]) -> Locus:
     """Undo :func:`from_locus`."""
-    bases = (groebner([*space.whole.basis, *to_ideal(space, ideal)]) for ideal in data["components"])
+    bases = (
+        groebner([*space.whole.basis, *to_ideal(space, ideal)]) for ideal in data["components"]
+    )
     holes = tuple(to_ideal(space, hole) for hole in data["without"])
     return Locus(tuple(Prime(space.ring, basis) for basis in bases), holes)

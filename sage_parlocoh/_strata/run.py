@@ -46,7 +46,7 @@ class Run:
         self.progress = Progress(bool(progress))
 
     def each(self, function: Callable[..., Any], jobs: Sequence[Job]) -> Iterator[Any]:
-        """Yield ``function(*job)`` for each job in turn; raise :class:`OutOfTime` at the deadline."""
+        """Yield ``function(*job)`` for each job; raise :class:`OutOfTime` at the deadline."""
         if time_limit.get() is not None:  # within another job, which has seen to all this
             yield from (function(*job) for job in jobs)
         elif jobs and time.monotonic() >= self._deadline:
@@ -84,10 +84,14 @@ class Run:
                     futures.append(executor.submit(_work, payload, _process()))
             for job, future in zip(jobs, futures, strict=True):
                 reply = self._awaited(future)
-                yield from self._locally(function, [job]) if reply is None else [unpacked_outcome(reply)]
+                yield from (
+                    self._locally(function, [job]) if reply is None else [unpacked_outcome(reply)]
+                )
         finally:
-            for future in futures:
-                future.cancel()
+            if [future for future in futures if future.cancel()]:
+                # Before Python 3.11.3, a pool whose last job was cancelled never shuts down.
+                with suppress(RuntimeError):
+                    executor.submit(int)
 
     def _awaited(self, future: Future[bytes | None]) -> bytes | None:
         while not future.done():

@@ -253,9 +253,14 @@ class Stratum(ParameterSet, kind="stratum"):
         sage: TestSuite(A).run()
     """
 
-    def __init__(self, equations: Any = (), inequations: Any = (), *, parameters: Any = None) -> None:
+    def __init__(
+        self, equations: Any = (), inequations: Any = (), *, parameters: Any = None
+    ) -> None:
         reader = Reader()
-        trees = reader.several(equations), reader.several(() if inequations is None else inequations)
+        trees = (
+            reader.several(equations),
+            reader.several(() if inequations is None else inequations),
+        )
         names = reader.parameter_names(parameters)
         space = self._space = Space(coefficient_field(reader.scalars(), names), names)
         convert = partial(embed, field=space.field)
@@ -299,7 +304,9 @@ class Stratum(ParameterSet, kind="stratum"):
             sage: Stratum([s^2*t], [t]).equations()
             Ideal (s) of Multivariate Polynomial Ring in s, t over Rational Field
         """
-        return self._ideal(self._conditions[0].equations if self._cells else [self._space.ring.one()])
+        return self._ideal(
+            self._conditions[0].equations if self._cells else [self._space.ring.one()]
+        )
 
     def inequations(self) -> Any:
         """
@@ -342,7 +349,9 @@ class ConstructibleSet(ParameterSet, kind="constructible set"):
         space = Stratum()._space
         for item in items:
             if not isinstance(item, ParameterSet):
-                raise TypeError(f"expected strata, not {type(item).__name__}; wrap equations in Stratum")
+                raise TypeError(
+                    f"expected strata, not {type(item).__name__}; wrap equations in Stratum"
+                )
             space = space.join(item._space)
         self._space = space
         self._cells = [cell for item in items for cell in item._cells_in(space)]
@@ -359,7 +368,9 @@ class ConstructibleSet(ParameterSet, kind="constructible set"):
 
     @classmethod
     def _from_plain(cls, space: Space, data: dict[str, Any]) -> ConstructibleSet:
-        return cls._of(space, (c for part in data["union"] for c in plain.to_locus(space, part).cells))
+        return cls._of(
+            space, (c for part in data["union"] for c in plain.to_locus(space, part).cells)
+        )
 
     def strata(self) -> tuple[Stratum, ...]:
         """

@@ -82,7 +82,9 @@ class Space:
         return tuple(
             self.ring(
                 {
-                    tuple(0 if i is None else term[i] for i in places or [None]): embed(c, self.field)
+                    tuple(0 if i is None else term[i] for i in places or [None]): embed(
+                        c, self.field
+                    )
                     for term, c in terms_of(polynomial).items()
                     if source.names or not any(term)
                 }

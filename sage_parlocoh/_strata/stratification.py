@@ -17,7 +17,9 @@ from .sets import ConstructibleSet, ParameterSet
 from .space import Space
 
 
-class Stratification(Tabular, plain.Saveable, Mapping[Any, ConstructibleSet], kind="stratification"):
+class Stratification(
+    Tabular, plain.Saveable, Mapping[Any, ConstructibleSet], kind="stratification"
+):
     """
     A read-only mapping from each value to the set of parameters where it is taken.
 
@@ -55,7 +57,9 @@ class Stratification(Tabular, plain.Saveable, Mapping[Any, ConstructibleSet], ki
         self._sets = {v: ConstructibleSet._of(space, groups[v]) for v in sorted(groups, key=_rank)}
 
     @classmethod
-    def _of(cls, space: Space, title: str, cells: Iterable[tuple[Hashable, Cell]]) -> Stratification:
+    def _of(
+        cls, space: Space, title: str, cells: Iterable[tuple[Hashable, Cell]]
+    ) -> Stratification:
         stratification = cls.__new__(cls)
         stratification._fill(space, title, cells)
         return stratification

@@ -118,7 +118,11 @@ class Segment(Tabular, plain.Saveable, Generic[P]):
         )
 
     def __eq__(self, other: Any) -> bool:
-        return self._is_comparable(other) and self._stratum == other._stratum and self._agrees_with(other)
+        return (
+            self._is_comparable(other)
+            and self._stratum == other._stratum
+            and self._agrees_with(other)
+        )
 
     def __hash__(self) -> int:
         return hash((self._label, self._stratum))
@@ -137,7 +141,9 @@ class Segment(Tabular, plain.Saveable, Generic[P]):
     def _answer_from_plain(cls, problem: P, data: dict[str, Any]) -> Any:
         space = problem.space
         formula = {plain.tupled(k): plain.to_fraction(space, c) for k, c in data["coefficients"]}
-        return cls(problem, plain.to_locus(space, data["stratum"]), plain.tupled(data["label"]), formula)
+        return cls(
+            problem, plain.to_locus(space, data["stratum"]), plain.tupled(data["label"]), formula
+        )
 
     def _to_plain(self) -> dict[str, Any]:
         return {"input": self._problem.to_plain(), "segment": self._answer_to_plain()}
@@ -226,7 +232,9 @@ class System(Tabular, plain.Saveable, Sequence[S]):
                 f"a denominator of the input vanishes where {point}, so this pole is left out "
                 "of the system; clear the denominator to include it"
             )
-        raise ValueError(f"the system leaves out {point}; choose values in its domain(), or widen on=")
+        raise ValueError(
+            f"the system leaves out {point}; choose values in its domain(), or widen on="
+        )
 
     def segment_at(self, values: Any = None, /, **named: Any) -> S:
         """
@@ -301,12 +309,16 @@ class System(Tabular, plain.Saveable, Sequence[S]):
         for index, segment in enumerate(self):
             for other in self[:index]:
                 if shared := intersection(segment._locus.cells, other._locus.cells):
-                    both = f"both the stratum {other._stratum} and the stratum {segment._stratum} hold"
+                    both = (
+                        f"both the stratum {other._stratum} and the stratum {segment._stratum} hold"
+                    )
                     faults.append((shared, both))
         for wrong, what in faults:
             if wrong:
                 where = ConstructibleSet._of(self._space, wrong)
-                raise VerificationError(f"{what} the set {where}, with the point {where.an_element()}")
+                raise VerificationError(
+                    f"{what} the set {where}, with the point {where.an_element()}"
+                )
 
     def plot(self, *ranges: Any, **options: Any) -> Any:
         """
@@ -339,7 +351,9 @@ class System(Tabular, plain.Saveable, Sequence[S]):
             return ""
         primes = maximal(Prime(self._space.ring, (pole,)) for pole in self._problem.poles)
         where = Stratum._of(self._space, Locus(tuple(primes)))
-        return words("left out, as poles of the input: ", latex) + (where._latex_() if latex else str(where))
+        return words("left out, as poles of the input: ", latex) + (
+            where._latex_() if latex else str(where)
+        )
 
     def _to_plain(self) -> dict[str, Any]:
         return {

@@ -69,7 +69,7 @@ def walk(solve: Solver, region: Locus, run: Run | None = None) -> list[Piece]:
 def _explore(
     solve: Solver, prime: Prime, avoid: tuple[Ideal, ...], known: Answer | None
 ) -> tuple[Answer, list[Prime], list[Prime]]:
-    """Return the answer on a variety with only the holes it needs, their components, and the voids'."""
+    """Return the answer with only the holes it needs, then the components of holes and voids."""
     answer = known or solve(prime)
     cell = Cell(prime, avoid)
     voids = maximal(p for void in answer.voids for p in cell.zeros(void, answer.holes))

@@ -66,7 +66,9 @@ class Order:
         return tuple(rows)
 
     def _signs(self) -> set[bool]:
-        return {next((e > 0 for e in column if e), False) for column in zip(*self.rows, strict=True)}
+        return {
+            next((e > 0 for e in column if e), False) for column in zip(*self.rows, strict=True)
+        }
 
     def is_local(self) -> bool:
         """Tell whether every variable is smaller than 1."""

@@ -37,7 +37,12 @@ def test_random_systems(seed, order):
 
 @pytest.mark.parametrize(
     "order",
-    ["invlex", TermOrder("wdeglex", (2, 5)), TermOrder(matrix([[1, 2], [1, 0]])), TermOrder("lex", 1) + TermOrder("lex", 1)],
+    [
+        "invlex",
+        TermOrder("wdeglex", (2, 5)),
+        TermOrder(matrix([[1, 2], [1, 0]])),
+        TermOrder("lex", 1) + TermOrder("lex", 1),
+    ],
     ids=["invlex", "weighted", "matrix", "block"],
 )
 def test_other_global_orders(order):
@@ -57,7 +62,10 @@ def test_the_unit_ideal_and_the_zero_ideal():
 
 def test_on_a_stratum():
     system = comprehensive_groebner_system([a * x - b], on=Stratum([a - b], [b - 1]))
-    assert [segment.stratum() for segment in system] == [Stratum([a - b], [b * (b - 1)]), Stratum([a, b])]
+    assert [segment.stratum() for segment in system] == [
+        Stratum([a - b], [b * (b - 1)]),
+        Stratum([a, b]),
+    ]
     assert system.verify()
 
 

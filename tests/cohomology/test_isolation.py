@@ -26,7 +26,10 @@ def test_a_far_component_that_moves_onto_the_point(algorithm):
 
 
 @BOTH_ROUTES
-@pytest.mark.parametrize("generators", [[R(0)], [x, y + t * z], [x * (x + y + z**2), y * (x + y + z**2), z * (x + y + z**2)]])
+@pytest.mark.parametrize(
+    "generators",
+    [[R(0)], [x, y + t * z], [x * (x + y + z**2), y * (x + y + z**2), z * (x + y + z**2)]],
+)
 def test_nowhere_isolated(generators, algorithm):
     (segment,) = system = local_cohomology(generators, algorithm=algorithm)
     assert segment.is_isolated() is False
@@ -51,10 +54,16 @@ def test_the_papers_devices_never_say_not_isolated(device):
     assert system.verify()
 
 
-@pytest.mark.parametrize("device, short, enough", [("multiplicity_bound", 3, 4), ("truncation", 3, 4)])
+@pytest.mark.parametrize(
+    "device, short, enough", [("multiplicity_bound", 3, 4), ("truncation", 3, 4)]
+)
 def test_the_papers_devices_settle_a_danger_stratum_once_large_enough(device, short, enough):
     # The classes are those of (y + x^2, x^4, z), but the plane z = 1 makes all of it danger.
     generators = [(z - 1) * g for g in (y + x**2, y**2, z)]
     options = {"algorithm": "nabeshima_tajima"}
-    assert local_cohomology(generators, **options, **{device: short}).undecided() == Stratum([0 * t])
-    assert local_cohomology(generators, **options, **{device: enough}) == local_cohomology(generators)
+    assert local_cohomology(generators, **options, **{device: short}).undecided() == Stratum(
+        [0 * t]
+    )
+    assert local_cohomology(generators, **options, **{device: enough}) == local_cohomology(
+        generators
+    )

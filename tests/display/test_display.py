@@ -16,7 +16,11 @@ R, s, t, x, y = oracle.tower("s,t", "x,y")
 
 def test_tables_are_aligned():
     header, _, *rows = str(sp.standard_basis(QUARTIC)).splitlines()
-    assert [row[header.index("multiplicity") :].split()[0] for row in rows] == ["9", "9", "+Infinity"]
+    assert [row[header.index("multiplicity") :].split()[0] for row in rows] == [
+        "9",
+        "9",
+        "+Infinity",
+    ]
 
 
 def test_long_tables_are_shortened():
@@ -40,14 +44,23 @@ def test_latex_compiles(tmp_path):
     classes = sp.local_cohomology(QUARTIC)
     odd = sp.local_cohomology(["a_b_c^2 + α*x_1_/Γ", "x_1_^2 + ring*a_b_c"], parameters="α,Γ,ring")
     results = [
-        classes, classes.standard_basis(), classes[0], classes.multiplicities(), classes.membership("x^3"),
-        classes.hilbert_functions(), sp.to_cech(classes[0].basis()[-1]), odd, odd.multiplicities(),
-        sp.Stratum([], [s]) | sp.Stratum([s, t]), sp.standard_basis([x], timeout=0),
-        sp.parametric_solve([[s, 1], [1, t]], [1, 1]), sp.comprehensive_groebner_system([s * x - t]),
+        classes, classes.standard_basis(), classes[0], classes.multiplicities(),
+        classes.membership("x^3"), classes.hilbert_functions(), sp.to_cech(classes[0].basis()[-1]),
+        odd, odd.multiplicities(), sp.Stratum([], [s]) | sp.Stratum([s, t]),
+        sp.standard_basis([x], timeout=0), sp.parametric_solve([[s, 1], [1, t]], [1, 1]),
+        sp.comprehensive_groebner_system([s * x - t]),
     ]  # fmt: skip
     body = "\n".join(f"\\[{latex(result)}\\]\n{result._repr_latex_()}" for result in results)
-    (tmp_path / "a.tex").write_text(f"\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}{body}\\end{{document}}")
-    run = subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    (tmp_path / "a.tex").write_text(
+        f"\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}{body}\\end{{document}}"
+    )
+    run = subprocess.run(
+        ["pdflatex", "-halt-on-error", "a.tex"],
+        cwd=tmp_path,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+    )
     assert run.returncode == 0, run.stdout
 
 
@@ -58,7 +71,10 @@ def labelled(picture):
 def test_the_staircase_has_the_marks_of_the_papers_figure(tmp_path):
     pytest.importorskip("sage.plot.all")
     for function in (sp.local_cohomology, sp.standard_basis):
-        marks = {k: set(zip(v.xdata, v.ydata, strict=True)) for k, v in labelled(function(QUARTIC)[0].plot()).items()}
+        marks = {
+            k: set(zip(v.xdata, v.ydata, strict=True))
+            for k, v in labelled(function(QUARTIC)[0].plot()).items()
+        }
         assert marks["head of another class"] == {(1, 2), (0, 3), (0, 4)}
         assert marks["failed term"] == {(3, 0), (2, 1), (1, 3), (0, 5)}
         assert len(marks["monomial class"]) == 6
@@ -71,7 +87,11 @@ def test_the_picture_of_the_strata(tmp_path):
     pytest.importorskip("sage.plot.all")
     line = labelled(sp.standard_basis(QUARTIC).multiplicities().plot())
     assert sorted(line["multiplicity +Infinity: (t + 2)*(t - 2) = 0"].xdata) == [-2, 2]
-    picture = sp.standard_basis([(s**2 + t**2) * x + x**2, (t - s**2 - 1) * y + y**3]).multiplicities().plot()
+    picture = (
+        sp.standard_basis([(s**2 + t**2) * x + x**2, (t - s**2 - 1) * y + y**3])
+        .multiplicities()
+        .plot()
+    )
     picture.save(str(tmp_path / "plane.png"))
     _, isolated, parabola, hidden = labelled(picture).items()
     assert (isolated[1].xdata, isolated[1].ydata) == ([0], [0])

@@ -46,12 +46,20 @@ FORMS = {
     "flat by variables": lambda: (written_in(QQ["a,x,b,y"]), {"variables": "x y"}),
     "mixed parents": lambda: ([F[0], written_in(ZZ["y,x,a,b"])[1]], {}),
     "text": lambda: (["x^2 - a*y^3", "2*x*y + b*y**4"], NAMED),
-    "one text": lambda: ("\ufeff x ^ 2\u00a0= a * y ^ {3},\n\t2 x y+b y^(4) ,", {"parameters": ["a", "b"]}),
+    "one text": lambda: (
+        "\ufeff x ^ 2\u00a0= a * y ^ {3},\n\t2 x y+b y^(4) ,",
+        {"parameters": ["a", "b"]},
+    ),
     "pasted": lambda: (["x² − a·y³", "2x y + b y⁴"], NAMED),
     "text and polynomials": lambda: ([F[0], "2*x*y + b*y^4"], {}),
     "symbolic": lambda: (symbolic(), NAMED),
 }
-ENTRY_POINTS = ["local_cohomology", "standard_basis", "comprehensive_groebner_system", "milnor_stratification"]
+ENTRY_POINTS = [
+    "local_cohomology",
+    "standard_basis",
+    "comprehensive_groebner_system",
+    "milnor_stratification",
+]
 
 
 @pytest.mark.parametrize("name", ENTRY_POINTS)
@@ -78,11 +86,15 @@ def test_a_univariate_ring_and_a_generator_from_the_coefficient_ring():
 @pytest.mark.parametrize("names", ["ring,std,e", "I,h,xi", "xi_x,x,v_0", "α,β,w", "lambda,x1,x_1"])
 def test_names_that_could_clash(names):
     p, u, v = names.split(",")
-    system = local_cohomology([f"{u}^2 + ({p}^2 - 2)*{v}", f"{v}^2"], parameters=p, variables=[u, v])
+    system = local_cohomology(
+        [f"{u}^2 + ({p}^2 - 2)*{v}", f"{v}^2"], parameters=p, variables=[u, v]
+    )
     assert [segment.multiplicity() for segment in system] == [4, 4]
     assert len(system[0].basis()[-1].monomials()) == 2
     assert system.verify()
-    assert system.standard_basis().at(system[1].stratum().an_element()).vector_space_dimension() == 4
+    assert (
+        system.standard_basis().at(system[1].stratum().an_element()).vector_space_dimension() == 4
+    )
 
 
 def fields():

@@ -76,14 +76,27 @@ def test_inexact_rings():
 def test_symbolic_input_that_is_no_polynomial():
     ring = pytest.importorskip("sage.symbolic.ring").SR
     u = ring.var("u")
-    for given, message in [(u.sin(), "Taylor"), (u.sqrt(), "Taylor"), (0.5 * u, "inexact"), (u > 0, "not an equation"), (ring.pi() * u, "not an algebraic")]:
+    for given, message in [
+        (u.sin(), "Taylor"),
+        (u.sqrt(), "Taylor"),
+        (0.5 * u, "inexact"),
+        (u > 0, "not an equation"),
+        (ring.pi() * u, "not an algebraic"),
+    ]:
         with pytest.raises((ValueError, TypeError), match=message):
             standard_basis([given])
 
 
 @pytest.mark.parametrize(
     "values, named, message",
-    [(None, {}, "no value for t"), ((1, 2), {}, "2 values"), ({"q": 1}, {}, "unknown parameter q"), ({"t": 1}, {"t": 2}, "two values"), (None, {"t": 0.5}, "inexact"), (None, {"t": x}, "not a number")],
+    [
+        (None, {}, "no value for t"),
+        ((1, 2), {}, "2 values"),
+        ({"q": 1}, {}, "unknown parameter q"),
+        ({"t": 1}, {"t": 2}, "two values"),
+        (None, {"t": 0.5}, "inexact"),
+        (None, {"t": x}, "not a number"),
+    ],
 )
 def test_bad_values(values, named, message):
     with pytest.raises((ValueError, TypeError), match=message):
@@ -92,7 +105,10 @@ def test_bad_values(values, named, message):
 
 def test_text_is_never_run(tmp_path):
     target = tmp_path / "written"
-    for options in [{"F": [f"open('{target}', 'w')"]}, {"F": ["x"], "parameters": f"open('{target}','w')"}]:
+    for options in [
+        {"F": [f"open('{target}', 'w')"]},
+        {"F": ["x"], "parameters": f"open('{target}','w')"},
+    ]:
         with pytest.raises(ValueError):
             standard_basis(**options)
     assert not target.exists()
@@ -132,8 +148,12 @@ for given, options in [
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_input_past_the_limits_is_refused_under_a_cap_on_memory_and_time():
     root = Path(__file__).parents[2]
-    run = subprocess.run([sys.executable, "-c", PAST_THE_LIMITS], cwd=root, capture_output=True, text=True)
+    run = subprocess.run(
+        [sys.executable, "-c", PAST_THE_LIMITS], cwd=root, capture_output=True, text=True
+    )
     assert run.returncode == 0, run.stderr
-    causes = ["multiplicity"] * 3 + ["exponent"] * 2 + ["terms", "digits", "terms", "nesting", "length"]
+    causes = (
+        ["multiplicity"] * 3 + ["exponent"] * 2 + ["terms", "digits", "terms", "nesting", "length"]
+    )
     for line, cause in zip(run.stdout.splitlines(), causes, strict=True):
         assert cause in line and "limit" in line

@@ -21,8 +21,15 @@ def test_invariants_of_random_families_agree_with_singular(seed):
     generators = oracle.random_family(seed, 2 + seed % 2)
     system = local_cohomology(generators, order=["negdegrevlex", "neglex"][seed // 4])
     isolated = system.domain() - system.multiplicities().get(Infinity, Stratum([1]))
-    g = generators[0].parent().gen(0) ** 2 + generators[0].base_ring().gen() * generators[0].parent().gen(1) ** 2
-    hilbert, socle, member = system.hilbert_functions(), system.socle_dimensions(), system.membership(g)
+    g = (
+        generators[0].parent().gen(0) ** 2
+        + generators[0].base_ring().gen() * generators[0].parent().gen(1) ** 2
+    )
+    hilbert, socle, member = (
+        system.hilbert_functions(),
+        system.socle_dimensions(),
+        system.membership(g),
+    )
     for stratification in (hilbert, socle, member):
         first, *rest = stratification.values()
         assert isolated == type(first)(first, *rest)
@@ -51,7 +58,9 @@ def test_normal_forms_lie_in_the_residue_class(seed):
             assert set(form.monomials()) <= set(monomials)
             first, second, third = put([form, top, unit])
             assert oracle.in_ideal(first * third - second, basis)
-            for column, monomial in zip(segment.multiplication_matrix(top).columns(), monomials, strict=True):
+            for column, monomial in zip(
+                segment.multiplication_matrix(top).columns(), monomials, strict=True
+            ):
                 image = sum(c * m for c, m in zip(column, monomials, strict=True))
                 first, third = put([image, monomial])
                 assert oracle.in_ideal(first - second * third, basis)
@@ -76,7 +85,9 @@ def test_denominators_of_functions():
         system.membership("q*x")
 
 
-@pytest.mark.parametrize("equations", list(permutations([x * y, x**2 + y**2 + t * z**2 + s * z**3])), ids=str)
+@pytest.mark.parametrize(
+    "equations", list(permutations([x * y, x**2 + y**2 + t * z**2 + s * z**3])), ids=str
+)
 def test_complete_intersections_in_any_order(equations):
     # Two A_k curves that meet with multiplicity m have mu = 2*k + 2*m - 1.
     expected = {5: Stratum([], [t]), 9: Stratum([t], [s]), Infinity: Stratum([s, t])}

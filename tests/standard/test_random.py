@@ -18,7 +18,9 @@ def test_every_stratum_agrees_with_singular_under_several_orders(seed, size):
         assert classes.standard_basis(order) == direct
 
 
-@pytest.mark.parametrize("rows", [[[-1, -2], [0, 1]], [[0, -1], [-1, 3]], [[-1, -1], [-1, 0]]], ids=str)
+@pytest.mark.parametrize(
+    "rows", [[[-1, -2], [0, 1]], [[0, -1], [-1, 3]], [[-1, -1], [-1, 0]]], ids=str
+)
 @pytest.mark.parametrize("seed", range(3))
 def test_matrix_orders(seed, rows):
     generators, order = oracle.random_family(seed, 2), TermOrder(matrix(rows))
@@ -27,7 +29,9 @@ def test_matrix_orders(seed, rows):
     oracle.assert_standard_bases(generators, classes.standard_basis(), order)
 
 
-@pytest.mark.parametrize("field", [GF(2), GF(3), GF(101), NumberField(QQ["x"]([1, 0, 1]), "i")], ids=str)
+@pytest.mark.parametrize(
+    "field", [GF(2), GF(3), GF(101), NumberField(QQ["x"]([1, 0, 1]), "i")], ids=str
+)
 @pytest.mark.parametrize("seed", range(5))
 def test_other_fields(seed, field):
     assert local_cohomology(oracle.random_family(seed, 2 + seed % 2, field)).verify()

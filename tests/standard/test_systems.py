@@ -28,7 +28,12 @@ def test_where_the_point_is_not_isolated():
     system = local_cohomology(QUARTIC)
     segment = system.segment_at(t=2)
     assert (segment.is_isolated(), segment.multiplicity()) == (False, Infinity)
-    for call in [lambda: system.at(t=-2), segment.basis, segment.lower_terms, segment.monomial_basis]:
+    for call in [
+        lambda: system.at(t=-2),
+        segment.basis,
+        segment.lower_terms,
+        segment.monomial_basis,
+    ]:
         with pytest.raises(NonIsolatedError, match="not an isolated"):
             call()
 
@@ -112,7 +117,9 @@ def test_the_rings_own_local_order_is_the_default():
     assert standard_basis([u + v**2, v**3])[0].leading_monomials() == [v**2, u * v, u**2]
     flat = PolynomialRing(QQ, "u,a,v", order=TermOrder("negwdeglex", (3, 5, 1)))
     u, a, v = flat.gens()
-    assert standard_basis([u + a * v**2, v**3], parameters=[a]).at(a=1).ring().term_order() == weighted
+    assert (
+        standard_basis([u + a * v**2, v**3], parameters=[a]).at(a=1).ring().term_order() == weighted
+    )
 
 
 def test_systems_with_different_answers_differ():

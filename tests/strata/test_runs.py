@@ -28,7 +28,9 @@ def saved(result):
 def on_points(monkeypatch, action):
     """Make the engine do something else on the strata of dimension 0."""
     solve = GenericSolver.__call__
-    monkeypatch.setattr(GenericSolver, "__call__", lambda self, p: solve(self, p) if p.dimension else action())
+    monkeypatch.setattr(
+        GenericSolver, "__call__", lambda self, p: solve(self, p) if p.dimension else action()
+    )
 
 
 def hang():
@@ -37,7 +39,11 @@ def hang():
 
 @pytest.mark.parametrize("method", ["thread", "fork", "spawn"])
 def test_workers_give_the_serial_result(method):
-    pool = ThreadPoolExecutor(2) if method == "thread" else ProcessPoolExecutor(2, multiprocessing.get_context(method))
+    pool = (
+        ThreadPoolExecutor(2)
+        if method == "thread"
+        else ProcessPoolExecutor(2, multiprocessing.get_context(method))
+    )
     with pool:
         for name, given, options in [
             ("local_cohomology", CONICS, {"order": "neglex"}),
@@ -46,14 +52,21 @@ def test_workers_give_the_serial_result(method):
             ("milnor_stratification", x**3 + s * x * y**2 + t * y**4, {}),
         ]:
             function = getattr(sage_parlocoh, name)
-            assert saved(function(given, executor=pool, **options)) == saved(function(given, **options))
+            assert saved(function(given, executor=pool, **options)) == saved(
+                function(given, **options)
+            )
         with pytest.raises(LimitError):
             standard_basis(CONICS, executor=pool, max_multiplicity=5)
 
 
 def test_a_dask_cluster():
     distributed = pytest.importorskip("distributed")
-    settings = {"n_workers": 2, "threads_per_worker": 2, "host": "127.0.0.1", "dashboard_address": None}
+    settings = {
+        "n_workers": 2,
+        "threads_per_worker": 2,
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+    }
     with distributed.LocalCluster(**settings) as cluster, distributed.Client(cluster) as client:
         found = local_cohomology(CONICS, executor=client.get_executor())
     assert saved(found) == saved(local_cohomology(CONICS))
@@ -65,7 +78,10 @@ def test_a_child_process_gives_the_same_result():
 
 def test_a_worker_that_dies_is_an_error(monkeypatch):
     on_points(monkeypatch, lambda: os.kill(os.getpid(), signal.SIGKILL))
-    with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool, pytest.raises(WorkerError, match="died"):
+    with (
+        ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool,
+        pytest.raises(WorkerError, match="died"),
+    ):
         standard_basis(CONICS, executor=pool)
     with pytest.raises(WorkerError, match="died"):
         standard_basis(CONICS, timeout=600)
@@ -80,10 +96,14 @@ def test_a_timeout_keeps_what_is_finished_and_can_be_resumed(monkeypatch):
     assert [segment.multiplicity() for segment in system][:3] == [1, 2, 2]
     assert system[3].is_isolated() is Unknown
     assert system.verify()
-    assert standard_basis(generators, on=system.undecided()).multiplicities() == {4: Stratum([s, t])}
+    assert standard_basis(generators, on=system.undecided()).multiplicities() == {
+        4: Stratum([s, t])
+    }
 
 
-@pytest.mark.parametrize("options", [{}, {"order": "neglex"}, {"algorithm": "nabeshima_tajima"}], ids=str)
+@pytest.mark.parametrize(
+    "options", [{}, {"order": "neglex"}, {"algorithm": "nabeshima_tajima"}], ids=str
+)
 @pytest.mark.parametrize("timeout", [0, 0.03, 0.1, 0.3])
 def test_a_timeout_leaves_a_partition(timeout, options):
     assert local_cohomology(CONICS, timeout=timeout, **options).verify()

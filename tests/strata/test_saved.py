@@ -29,12 +29,18 @@ def results():
         "member": classes.membership("x^3"),
         "classes": classes,
         "segment": classes[0],
-        "basis": sp.standard_basis([(x - t) ** 2 + s * y, y**2], point=(t, 0), order=TermOrder("negwdeglex", (1, 3))),
+        "basis": sp.standard_basis(
+            [(x - t) ** 2 + s * y, y**2], point=(t, 0), order=TermOrder("negwdeglex", (1, 3))
+        ),
         "poles": sp.standard_basis(["x/t + y^2", "y^3"], parameters="t", order="neglex"),
         "undecided": sp.standard_basis([x, t * y], timeout=0),
         "no parameters": sp.standard_basis(["x^2 + y^3", "x*y"]),
-        "number field": sp.standard_basis([(a**2 + 1) * u + v**2, u * v + a.base_ring().gen() * u**2]),
-        "embedded": sp.standard_basis([x**2 - 2, t * y + x * y + y**2], point=(-QQbar(2).sqrt(), 0)),
+        "number field": sp.standard_basis(
+            [(a**2 + 1) * u + v**2, u * v + a.base_ring().gen() * u**2]
+        ),
+        "embedded": sp.standard_basis(
+            [x**2 - 2, t * y + x * y + y**2], point=(-QQbar(2).sqrt(), 0)
+        ),
         "prime field": sp.local_cohomology([(b**2 + 1) * p + q**2, p * q]),
         "groebner": sp.comprehensive_groebner_system([s * x - t, x * y - 1], order="lex"),
         "echelon": sp.parametric_echelon_form([[s, 1], [1, t]]),
@@ -55,7 +61,11 @@ def assert_same(found, expected):
 def test_round_trips(name, tmp_path):
     result = RESULTS[name]
     save(result, str(tmp_path / "result"))
-    for found in (load(str(tmp_path / "result.sobj")), pickle.loads(pickle.dumps(result)), copy.deepcopy(result)):
+    for found in (
+        load(str(tmp_path / "result.sobj")),
+        pickle.loads(pickle.dumps(result)),
+        copy.deepcopy(result),
+    ):
         assert_same(found, result)
         assert (str(found), hash(found)) == (str(result), hash(result))
 
@@ -65,7 +75,9 @@ def test_the_form_is_plain_data(name):
     (data,) = RESULTS[name].__reduce__()[1]
     assert json.loads(json.dumps(data)) == data
     opcodes = pickletools.genops(pickle.dumps(RESULTS[name], protocol=2))
-    assert [name for code, name, _ in opcodes if code.name == "GLOBAL"] == ["sage_parlocoh _restore"]
+    assert [name for code, name, _ in opcodes if code.name == "GLOBAL"] == [
+        "sage_parlocoh _restore"
+    ]
 
 
 @pytest.mark.parametrize("name", ["version-1-sagemath-9.5.sobj", "version-1-passagemath-10.8.sobj"])

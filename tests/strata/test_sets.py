@@ -23,15 +23,20 @@ def random_stratum(source):
 def test_operations_agree_with_evaluation_on_a_grid(seed):
     source = random.Random(seed)
     (A, a), (B, b), (C, c) = (random_stratum(source) for _ in range(3))
-    for found, expected in [(A & B, a & b), (A | B, a | b), ((A | C) - B, (a | c) - b), (A - (B - C), a - (b - c))]:
+    for found, expected in [
+        (A & B, a & b),
+        (A | B, a | b),
+        ((A | C) - B, (a | c) - b),
+        (A - (B - C), a - (b - c)),
+    ]:
         assert {p for p in GRID if p in found} == expected
         parts = ConstructibleSet(found).strata()
         assert sorted(p for part in parts for p in GRID if p in part) == sorted(expected)
         assert all(Stratum(part.equations(), part.inequations()) == part for part in parts)
         assert found.is_empty() or found.an_element() in found
     assert (A - B) | (A & B) == A
-    assert (A - B) & B == ConstructibleSet()
-    assert A <= A.closure()
+    assert ConstructibleSet() == (A - B) & B
+    assert A.closure() >= A
 
 
 def test_sets_are_compared_over_the_algebraic_closure():

@@ -1,0 +1,39 @@
+# Without SAGE=..., these targets install passagemath into .venv and use that.
+# With SAGE=sage, they use that Sage as it is.
+PYTHON ?= python3
+VENV ?= .venv
+export PYTHONPATH := $(CURDIR)
+
+ifdef SAGE
+RUN := $(SAGE) -python
+else
+SAGE := $(abspath $(VENV))/bin/sage
+RUN := $(abspath $(VENV))/bin/python
+export PATH := $(abspath $(VENV))/bin:$(PATH)
+demo benchmark: $(VENV)/has-passagemath
+test: $(VENV)/has-passagemath $(VENV)/has-plot $(VENV)/has-test
+endif
+
+.PHONY: demo test lint benchmark
+
+demo:
+	$(RUN) examples/classes_and_bases.py
+
+test:
+	$(RUN) doctests/run.py $(SAGE)
+	$(RUN) -m pytest
+
+lint: $(VENV)/has-lint
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+
+benchmark:
+	$(RUN) benchmarks/run.py $(OPTIONS)
+
+$(VENV)/bin/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/has-%: setup.py | $(VENV)/bin/python
+	$(VENV)/bin/python -m pip install --quiet --editable '.[$*]'
+	touch $@

@@ -1,0 +1,84 @@
+"""The reduced standard basis on one stratum."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from .._algebra.ideals import Fraction
+from .._sage import Poly, ideal_of_basis
+from .._strata.space import Point
+from .._terms.staircase import Term
+from .segments import LocalSegment, built
+from .stratum_ideal import StratumIdeal
+
+
+class StandardBasisSegment(LocalSegment, kind="standard basis segment"):
+    """
+    The reduced standard basis on one stratum.
+
+    EXAMPLES::
+
+        sage: from sage_parlocoh import standard_basis
+        sage: standard_basis(['t*x + y^2', 'y^3'], parameters='t')[0]
+        stratum  multiplicity  standard basis
+        -------  ------------  --------------
+        t ≠ 0    3             x + 1/t*y^2, y^3
+    """
+
+    _header = ["multiplicity", "standard basis"]
+    _complete = False
+
+    @cached_property
+    def _basis(self) -> tuple[Poly, ...]:
+        elements = self._elements(self._space.fraction_field, self._space.public_fraction)
+        return tuple(built(self._ring, element) for element in elements.values())
+
+    def basis(self) -> list[Poly]:
+        """
+        Return the reduced standard basis; no denominator vanishes on the stratum.
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import standard_basis
+            sage: standard_basis(['t*x + y^2', 'y^3'], parameters='t')[0].basis()
+            [x + 1/t*y^2, y^3]
+        """
+        return list(self._basis)
+
+    def leading_monomials(self) -> list[Poly]:
+        """
+        Return the minimal generators of the leading ideal.
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import standard_basis
+            sage: standard_basis(['t*x + y^2', 'y^3'], parameters='t')[0].leading_monomials()
+            [x, y^3]
+        """
+        return self._monomials(self._ring, self._leads())
+
+    def ideal(self) -> StratumIdeal:
+        """
+        Return the basis as a Sage ideal with the local order.
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import standard_basis
+            sage: I = standard_basis(['t*x + y^2', 'y^3'], parameters='t')[0].ideal()
+            sage: I.vector_space_dimension(), I.ring().term_order()
+            (3, Negative degree reverse lexicographic term order)
+        """
+        return StratumIdeal(self)
+
+    def _at(self, point: Point) -> Any:
+        self._leads(point)
+        ring = self._problem.ring_over(point.field)
+        elements = self._elements(point.field, point.quotient).values()
+        return ideal_of_basis(
+            ring, [built(ring, {t: c for t, c in e.items() if c}) for e in elements]
+        )
+
+    def _listed(self) -> dict[Term, dict[Term, Fraction]]:
+        elements = self._elements(self._space.ring, lambda fraction: fraction)
+        return {lead: {t: e[t] for t in self._descending(e)[1:]} for lead, e in elements.items()}

@@ -1,0 +1,58 @@
+import inspect
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import sage_parlocoh as sp
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.mark.parametrize(
+    "name, expected",
+    [
+        ("classes_and_bases.py", "Singular agrees on every stratum: True"),
+        ("tau_constant_strata.py", "23              a = 0, b = 0, c = 0, d ≠ 0"),
+    ],
+)
+def test_scripts(name, expected):
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    output = subprocess.check_output([sys.executable, ROOT / "examples" / name], env=environment)
+    assert expected in output.decode()
+
+
+def test_the_tour_runs_on_the_sage_kernel(monkeypatch):
+    nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
+    pytest.importorskip("sage.all_cmdline", reason="the Sage kernel needs a whole Sage")
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", as_version=4)
+    nbclient.NotebookClient(notebook, timeout=300).execute()
+    kinds = {
+        k for cell in notebook.cells for o in cell.get("outputs", []) for k in o.get("data", {})
+    }
+    assert {"text/latex", "image/png"} <= kinds
+
+
+def test_every_public_name_has_an_example():
+    classes, basis = sp.local_cohomology("x"), sp.standard_basis("x")
+    systems = [
+        classes,
+        basis,
+        sp.comprehensive_groebner_system("x"),
+        sp.parametric_echelon_form([[1]]),
+        sp.parametric_solve([[1]], [1]),
+    ]
+    results = [*systems, *(s[0] for s in systems), basis[0].ideal(), sp.to_cech(classes.at()[0])]
+    public = [*(getattr(sp, name) for name in sp.__all__), *map(type, results)]
+    methods = [
+        method
+        for kind in public
+        if inspect.isclass(kind)
+        for name, method in inspect.getmembers(kind, inspect.isfunction)
+        if not name.startswith("_") and method.__module__.startswith("sage_parlocoh")
+    ]
+    assert len(methods) > 50
+    assert [item for item in public + methods if "sage: " not in (item.__doc__ or "")] == []
