@@ -26,8 +26,7 @@ def main(sage):
     with tempfile.TemporaryDirectory() as folder:
         for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
             (Path(folder) / f"{page.stem}.sage").write_text(as_doctest(page), "utf-8")
-        sources = ["sage_parlocoh", *map(str, sorted(ROOT.glob("doctests/*.sage"))), folder]
-        return subprocess.run([*command, *sources], cwd=ROOT).returncode
+        return subprocess.run([*command, "sage_parlocoh", "doctests", folder], cwd=ROOT).returncode
 
 
 if __name__ == "__main__":

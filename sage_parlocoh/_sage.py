@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+from collections.abc import Iterable
 from typing import Any
 
 from ._checkpoint import checkpoint
@@ -69,6 +70,18 @@ def from_terms(ring: Ring, terms: dict[tuple[int, ...], Scalar]) -> Poly:
     return ring(terms)
 
 
+class KernelIdeal(MPolynomialIdeal):
+    """An argument for :func:`singular`. A usual ideal's ``gens()`` can outlast the call."""
+
+    def __init__(self, polynomials: Iterable[Poly]) -> None:
+        self._polynomials = tuple(polynomials)
+        super().__init__(self._polynomials[0].parent(), self._polynomials, coerce=False)
+
+    def gens(self) -> tuple[Poly, ...]:
+        """Return the generators as they are."""
+        return self._polynomials
+
+
 def ideal_of_basis(ring: Ring, basis: list[Poly]) -> Any:
     """Return the ideal of a Gröbner or standard basis, which Sage then does not compute again."""
     ideal = ring.ideal(basis or [ring.zero()])
@@ -97,8 +110,8 @@ def plotting(module: str) -> Any:
 
 __all__ = [
     "AA", "GF", "QQ", "ZZ", "Element", "Expression", "FractionField_generic", "Ideal_generic",
-    "Infinity", "MPolynomialIdeal", "Matrix", "NumberField", "NumberFieldBase", "Poly",
-    "PolynomialRing", "QQbar", "Ring", "SageObject", "Scalar", "TermOrder", "Unknown", "Vector",
-    "from_terms", "get_coercion_model", "ideal_of_basis", "is_polynomial_ring", "latex", "matrix",
-    "number_field_elements_from_algebraics", "plotting", "singular", "terms_of", "vector",
+    "Infinity", "KernelIdeal", "MPolynomialIdeal", "Matrix", "NumberField", "NumberFieldBase",
+    "Poly", "PolynomialRing", "QQbar", "Ring", "SageObject", "Scalar", "TermOrder", "Unknown",
+    "Vector", "from_terms", "get_coercion_model", "ideal_of_basis", "is_polynomial_ring", "latex",
+    "matrix", "number_field_elements_from_algebraics", "plotting", "singular", "terms_of", "vector",
 ]  # fmt: skip

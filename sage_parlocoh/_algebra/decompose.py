@@ -11,9 +11,9 @@ from __future__ import annotations
 import random
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count
 
-from .._sage import Poly, Ring, terms_of
+from .._sage import Poly, Ring
 from .._terms.staircase import count_outside, independent_set
 from .geometry import (
     has_irreducible_slice,
@@ -31,6 +31,7 @@ from .ideals import (
     factorization,
     factors,
     groebner,
+    is_irreducible,
     is_unit,
     reduced,
     saturation,
@@ -39,7 +40,7 @@ from .ideals import (
     substituted,
     transferred,
 )
-from .primes import Prime, leading_terms, minimal_polynomial, separating_forms, solvable
+from .primes import Prime, leading_terms, minimal_polynomials, separating_forms, solvable
 
 
 def components(
@@ -57,7 +58,10 @@ def components(
 
 def has_zeros(ideal: Iterable[Poly], avoid: Sequence[Ideal]) -> bool:
     """Tell whether a zero set has a point off those of ``avoid``; this needs no components."""
-    basis = groebner(ideal)
+    polynomials = list(ideal)
+    if any(set(polynomials).issuperset(other) for other in avoid):
+        return False
+    basis = groebner(polynomials)
     if any(contains(basis, other) for other in avoid):
         return False
     return not is_unit(saturation(basis, sorted(avoid, key=len)))
@@ -106,7 +110,7 @@ def _split(polynomials: Sequence[Poly], wanted: _Wanted) -> list[Ideal]:
         return [basis]
     for polynomial in sorted(basis, key=size_key):
         parts = factorization(polynomial)
-        if len(parts) > 1 or parts[0][1] > 1:
+        if not is_irreducible(parts):
             return _branches(basis, [part for part, _ in parts], wanted)
     if len(basis) < 2 or all(p.degree() == 1 for p in basis):
         return [basis]
@@ -179,12 +183,10 @@ def _with_rest(basis: Ideal, primes: list[Ideal], wanted: _Wanted) -> list[Ideal
 
 def _of_points(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
     """Decompose a finite scheme by the minimal polynomial of a function on it."""
-    ring, degree = basis[0].parent(), count_outside(leading_terms(basis))
-    line = scratch_ring(ring.base_ring(), ("degrevlex", 1))
-    for form in separating_forms(ring.gens()[::-1]):
-        minimal = line(terms_of(minimal_polynomial(basis, form)))
+    degree = count_outside(leading_terms(basis))
+    for form, minimal in minimal_polynomials(basis):
         parts = factorization(minimal)
-        if len(parts) > 1 or parts[0][1] > 1:
+        if not is_irreducible(parts):
             return _branches(
                 basis, [pulled_back(part, form, [], basis) for part, _ in parts], wanted
             )
@@ -197,10 +199,11 @@ def _by_projection(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
     """Decompose an unmixed ideal by eliminating all but the independent variables and one form."""
     ring, free = basis[0].parent(), list(_independent(basis))
     bound = [i for i in range(ring.ngens()) if i not in free]
-    for form in separating_forms([ring.gen(i) for i in reversed(bound)]):
+    variables = [ring.gen(i) for i in reversed(bound)]
+    for form in chain(variables, separating_forms(variables)):
         eliminant, slopes = projection(basis, form, bound, free)
         parts = factorization(eliminant)
-        if len(parts) > 1 or parts[0][1] > 1:
+        if not is_irreducible(parts):
             values = [pulled_back(part, form, free, basis) for part, _ in parts]
             if all(values):
                 return _branches(basis, values, wanted)

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from .._sage import QQ, Poly, singular, terms_of
+from .._sage import QQ, KernelIdeal, Poly, singular, terms_of
 from .fields import AlgebraicField, Combination, ConstantField, Field, Number, Vector
 from .ideals import (
     Fraction,
@@ -263,8 +263,8 @@ class CoreField(FunctionField):
         if (plain := exact_quotient(numerator, factor)) is not None:
             return plain
         if index not in self._dividers:
-            basis, ideal = self._multiples[index], self._marked.ideal
-            cofactors = singular("lift", ideal([factor, *self._core]), ideal(list(basis)))
+            basis = self._multiples[index]
+            cofactors = singular("lift", KernelIdeal([factor, *self._core]), KernelIdeal(basis))
             rules = (mark * g - reduced(cofactors[0, j], self._core) for j, g in enumerate(basis))
             self._dividers[index] = (*rules, *self._core)
         return reduced(mark * numerator, self._dividers[index])

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import random
-from itertools import count
+from collections.abc import Sequence
+from itertools import count, islice
 
 from .._sage import Poly, matrix, terms_of
 from .._terms.staircase import count_outside, independent_set, is_finite
@@ -12,6 +13,7 @@ from .ideals import (
     factorization,
     factors,
     groebner,
+    is_irreducible,
     monic,
     quotient,
     reduced,
@@ -19,7 +21,7 @@ from .ideals import (
     size_key,
     transferred,
 )
-from .primes import leading_terms, minimal_polynomial
+from .primes import leading_terms, minimal_polynomials
 
 
 def codimension(basis: Ideal) -> int:
@@ -70,29 +72,31 @@ def has_irreducible_slice(basis: Ideal) -> bool:
     over the ground field, the scheme is smooth there, so it has one component.
     """
     ring = basis[0].parent()
-    size, kept = ring.ngens(), codimension(basis)
-    small, source = scratch_ring(ring.base_ring(), ("degrevlex", kept)), random.Random(0)
-    line = scratch_ring(ring.base_ring(), ("degrevlex", 1))
-    free = independent_set(leading_terms(basis), size)
-    for attempt in range(3):
-        own = iter(small.gens())
+    free = independent_set(leading_terms(basis), ring.ngens())
+    bound = [i for i in range(ring.ngens()) if i not in free]
+    small, source = scratch_ring(ring.base_ring(), ("degrevlex", len(bound))), random.Random(0)
+    tops = [
+        ring({t: c for t, c in terms_of(p).items() if sum(t) == d})
+        for p in basis
+        for d in [p.degree()]
+    ]
+
+    def cut(polynomials: Sequence[Poly], images: Sequence[Poly]) -> Ideal:
+        return groebner(transferred(p(*images), small, bound) for p in polynomials)
+
+    for attempt in range(4):
         slopes = [
-            sum(source.randint(-attempt, attempt + 1) * v for v in small.gens())
-            if i in free
-            else next(own)
-            for i in range(size)
+            sum(source.randint(-attempt, attempt) * ring.gen(j) for j in bound) if i in free else v
+            for i, v in enumerate(ring.gens())
         ]
-        tops = (ring({t: c for t, c in terms_of(p).items() if sum(t) == p.degree()}) for p in basis)
-        if not is_finite(leading_terms(groebner(small(top(*slopes)) for top in tops)), kept):
+        if not is_finite(leading_terms(cut(tops, slopes)), len(bound)):
             continue
-        images = [v + source.randint(1, 9) * (i in free) for i, v in enumerate(slopes)]
-        points = groebner(small(p(*images)) for p in basis)
-        minimal = line(terms_of(minimal_polynomial(points, small.gen(kept - 1))))
-        parts = factorization(minimal)
-        if len(parts) > 1 or parts[0][1] > 1:
-            return False
-        if minimal.degree() == count_outside(leading_terms(points)):
-            return True
+        points = cut(basis, [v + source.randint(2, 9) * (i in free) for i, v in enumerate(slopes)])
+        for _, minimal in islice(minimal_polynomials(points), len(bound) + 1):
+            if not is_irreducible(factorization(minimal)):
+                return False
+            if minimal.degree() == count_outside(leading_terms(points)):
+                return True
     return False
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from .._sage import GF, QQ, Poly, PolynomialRing, Ring, TermOrder, singular, terms_of
+from .._sage import GF, QQ, KernelIdeal, Poly, PolynomialRing, Ring, TermOrder, singular, terms_of
 
 Ideal = tuple[Poly, ...]
 Fraction = tuple[Poly, Poly]
@@ -73,7 +73,7 @@ def groebner(polynomials: Iterable[Poly]) -> Ideal:
     """Return the reduced Gröbner basis, monic and ascending; empty for the zero ideal."""
     basis = [p for p in polynomials if p]
     if len(basis) > 1 and not _is_plainly_reduced(basis):
-        basis = [p for p in singular("std", basis[0].parent().ideal(basis)) if p]
+        basis = [p for p in singular("std", KernelIdeal(basis)) if p]
     return tuple(sorted(map(monic, basis), key=lambda p: p.lm()))
 
 
@@ -135,6 +135,11 @@ def _is_plainly_irreducible(polynomial: Poly) -> bool:
     )
 
 
+def is_irreducible(parts: Sequence[tuple[Poly, int]]) -> bool:
+    """Tell whether a factorization has one factor, once."""
+    return [exponent for _, exponent in parts] == [1]
+
+
 def factors(polynomial: Poly) -> list[Poly]:
     """Return the distinct monic irreducible factors of a non-zero polynomial."""
     return [factor for factor, _ in factorization(polynomial)]
@@ -145,7 +150,7 @@ def quotient(basis: Ideal, ideal: Sequence[Poly]) -> Ideal:
     ring, rest = basis[0].parent(), [r for p in ideal if (r := reduced(p, basis))]
     if not rest:
         return (ring.one(),)
-    larger = singular("quotient", ring.ideal(list(basis)), ring.ideal(rest))
+    larger = singular("quotient", KernelIdeal(basis), KernelIdeal(rest))
     return basis if contains(basis, larger) else groebner(larger)
 
 
@@ -163,8 +168,7 @@ def intersection(ideals: Sequence[Ideal]) -> Ideal:
     for ideal in ideals[1:]:
         if not common or not ideal:
             return ()
-        ring = ideal[0].parent()
-        common = tuple(singular("intersect", ring.ideal(list(common)), ring.ideal(list(ideal))))
+        common = tuple(singular("intersect", KernelIdeal(common), KernelIdeal(ideal)))
     return groebner(common)
 
 

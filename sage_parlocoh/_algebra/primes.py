@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import count
 from weakref import WeakValueDictionary
 
-from .._sage import Poly, PolynomialRing, Ring, matrix, singular, terms_of
+from .._sage import KernelIdeal, Poly, PolynomialRing, Ring, matrix, singular, terms_of
 from .._terms.staircase import Term, count_outside, independent_set, terms_outside
 from .ideals import (
     Fraction,
@@ -130,7 +130,6 @@ def _chart(start: Chart, fractions: bool) -> Chart:
 
 def separating_forms(variables: Sequence[Poly]) -> Iterator[Poly]:
     """Yield polynomials among which one takes distinct values at any finitely many points."""
-    yield from variables
     source = random.Random(0)
     for attempt in count(1):
         form = sum(source.randint(-attempt, attempt) * v for v in variables)
@@ -142,18 +141,27 @@ def separating_forms(variables: Sequence[Poly]) -> Iterator[Poly]:
             yield form
 
 
-def minimal_polynomial(basis: Ideal, form: Poly) -> Poly:
-    """Return the univariate minimal polynomial of a function on a finite scheme."""
-    ring = form.parent()
-    if form not in ring.gens():
-        size = ring.ngens()
-        ring = scratch_ring(form.base_ring(), ("degrevlex", 1), ("degrevlex", size))
-        image, *rest = (transferred(p, ring, [None, *range(size)]) for p in (form, *basis))
-        form = ring.gen(0)
-        basis = (*rest, form - reduced(image, tuple(rest)))
-    ideal, position = ring.ideal(list(basis)), ring.gens().index(form)
-    found = singular("finduni", ideal, attributes={ideal: {"isSB": 1}})
-    return univariate(monic(found[position]), position)
+def minimal_polynomials(basis: Ideal) -> Iterator[tuple[Poly, Poly]]:
+    """
+    Yield functions on a finite scheme with their minimal polynomials, without end.
+
+    The variables come first, and then :func:`separating_forms`.
+    """
+    ring = basis[0].parent()
+    size, line = ring.ngens(), scratch_ring(ring.base_ring(), ("degrevlex", 1))
+
+    def of_variables(equations: Ideal) -> list[Poly]:
+        ideal = KernelIdeal(equations)
+        found = singular("finduni", ideal, attributes={ideal: {"isSB": 1}})
+        return [transferred(monic(p), line, [i]) for i, p in enumerate(found)]
+
+    yield from reversed(list(zip(ring.gens(), of_variables(basis), strict=True)))
+    larger = scratch_ring(ring.base_ring(), ("degrevlex", 1), ("degrevlex", size))
+    for form in separating_forms(ring.gens()):
+        image, *rest = (
+            transferred(p, larger, [None, *range(size)]) for p in (reduced(form, basis), *basis)
+        )
+        yield form, of_variables((*rest, larger.gen(0) - image))[0]
 
 
 def univariate(polynomial: Poly, position: int) -> Poly:
@@ -174,23 +182,11 @@ def primitive_element(point: Prime) -> tuple[Poly, Poly, list[Poly]]:
     Return the generator, its minimal polynomial, and each variable as a
     univariate polynomial in it.
     """
-    ring, chart = point.ring, point.chart
-    size = ring.ngens()
-    solved = {position for position, _ in chart.steps}
-    remaining = [i for i in range(size) if i not in solved]
-    if len(remaining) == 1:
-        modulus = univariate(chart.core[0], remaining[0])
-        images = [modulus.parent().gen()] * size
-        for position, (top, bottom) in reversed(chart.steps):
-            images[position] = modulus.parent()(top(*images)) * ~bottom.lc() % modulus
-        return ring.gen(remaining[0]), modulus, images
-    degree = point.degree()
-    forms = separating_forms([ring.gen(i) for i in reversed(remaining or [0])])
-    form, modulus = next(
-        (form, minimal)
-        for form in forms
-        if (minimal := minimal_polynomial(point.basis, form)).degree() == degree
+    ring, degree = point.ring, point.degree()
+    form, minimal = next(
+        pair for pair in minimal_polynomials(point.basis) if pair[1].degree() == degree
     )
+    modulus = univariate(minimal, 0)
     powers = [ring.one()]
     while len(powers) < degree:
         powers.append(point.reduce(powers[-1] * form))

@@ -107,7 +107,8 @@ class LocalSegment(Segment[Family]):
         if any(cell.meets([value]) for cell in self._locus.cells):
             raise ValueError(
                 "the denominator of g vanishes at the point where "
-                f"{self._space.public(value)} = 0, which meets this stratum; leave those values out with on="
+                f"{self._space.public(value)} = 0, which meets this stratum; "
+                "leave those values out with on="
             )
         return quotient.series(function)
 

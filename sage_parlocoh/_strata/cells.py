@@ -131,12 +131,13 @@ def as_loci(cells: Sequence[Cell]) -> list[Locus]:
 def _boundary(top: Cell, cells: Sequence[Cell], alone: bool) -> list[Ideal]:
     """Return the closure of what the cells leave uncovered of the variety of one of them."""
     others = [cell for cell in cells if cell is not top]
+    near = [other for other in others if other.meets(top.prime.basis)]
     holes = []
     for hole in top.holes:
-        if not any(other.meets((*top.prime.basis, *hole)) for other in others):
-            everywhere = alone or not any(other.meets(hole) for other in others)
+        if not any(other.meets((*top.prime.basis, *hole)) for other in near):
+            everywhere = alone or all(hole in o.holes or not o.meets(hole) for o in others)
             holes.append(hole if everywhere else (*top.prime.basis, *hole))
             continue
-        gaps = difference([Cell(prime) for prime in Cell(top.prime).zeros(hole)], others)
+        gaps = difference([Cell(prime) for prime in Cell(top.prime).zeros(hole)], near)
         holes += [prime.basis for prime in maximal(gap.prime for gap in gaps)]
     return holes

@@ -7,7 +7,7 @@ from operator import mul
 
 from .._algebra.ideals import Ideal, contains, factors, groebner, intersection, reduced
 from .._algebra.primes import Prime
-from .._sage import Poly
+from .._sage import KernelIdeal, Poly
 from .cells import Cell, Locus, as_loci, difference
 from .walk import Formula, Piece
 
@@ -75,7 +75,7 @@ def _glued(first: Formula, left: Ideal, second: Formula, right: Ideal) -> Formul
     """Return a formula that is each one modulo its ideal, by the Chinese remainder theorem."""
     ring = left[0].parent()
     both, union = groebner([*left, *right]), intersection([left, right])
-    generators = ring.ideal([*left, *right])
+    generators = KernelIdeal([*left, *right])
 
     def glue(one: Poly, other: Poly) -> Poly:
         cofactors = (other - one).lift(generators) if other != one else ()

@@ -114,6 +114,15 @@ def test_text_is_never_run(tmp_path):
     assert not target.exists()
 
 
+def test_nothing_goes_through_sages_eval(monkeypatch):
+    monkeypatch.delattr("sage.misc.sage_eval.sage_eval")
+    system = local_cohomology(
+        ["x^3 + a*x*y^2 + b*y^3", "x^2*y + c*x*y^2 + y^4"], parameters="a,b,c"
+    )
+    assert "multiplicity" in str(system)
+    assert system.verify()
+
+
 def test_the_caller_can_move_the_limit_on_the_multiplicity():
     with pytest.raises(LimitError, match="max_multiplicity=3"):
         local_cohomology([x + y**2, x**2], max_multiplicity=3)
