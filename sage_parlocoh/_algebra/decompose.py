@@ -16,8 +16,8 @@ from itertools import chain, count
 from .._sage import Poly, Ring
 from .._terms.staircase import count_outside, independent_set
 from .geometry import (
+    deflation,
     has_irreducible_slice,
-    jacobian_minors,
     projection,
     pulled_back,
     regular_sequence,
@@ -159,11 +159,8 @@ def _by_geometry(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
     if not dimension:
         return _of_points(basis, wanted)
     sequence = regular_sequence(basis, ring.ngens() - dimension)
-    deflated = groebner([*basis, *jacobian_minors(sequence)])
-    if deflated != basis and not is_unit(deflated) and len(_independent(deflated)) == dimension:
-        # The minors vanish on a component, as they do where it is not reduced.
-        primes = _split(deflated, _Wanted((), dimension))
-        return _with_rest(basis, primes, wanted)
+    if deflated := deflation(basis, sequence):
+        return _with_rest(basis, _split(deflated, _Wanted((), dimension)), wanted)
     top = unmixed_part(basis, sequence)
     if top != basis:
         return _with_rest(basis, _split(top, _Wanted((), dimension)), wanted)

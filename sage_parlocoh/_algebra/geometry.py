@@ -14,6 +14,8 @@ from .ideals import (
     factors,
     groebner,
     is_irreducible,
+    is_unit,
+    modular,
     monic,
     quotient,
     reduced,
@@ -52,9 +54,24 @@ def regular_sequence(basis: Ideal, length: int) -> list[Poly]:
     return chosen
 
 
-def jacobian_minors(sequence: list[Poly]) -> list[Poly]:
-    """Return the maximal minors of the Jacobian matrix."""
-    return list(matrix([p.gradient() for p in sequence]).minors(len(sequence)))
+def deflation(basis: Ideal, sequence: list[Poly]) -> Ideal | None:
+    """
+    Return a larger ideal of the same dimension, if the sequence's Jacobian minors give one.
+
+    They vanish on a component that is not reduced. This step only saves time,
+    so a trial modulo a prime number may call it off.
+    """
+    length, simplest = len(sequence), sorted(basis, key=size_key)[: len(sequence) + 4]
+    # Where all the minors lie in the ideal already, more rows or smaller minors go further.
+    for rows, size in [(sequence, length), *((simplest, size) for size in range(length, 0, -1))]:
+        minors = matrix([p.gradient() for p in rows]).minors(size)
+        if new := [rest for minor in minors if (rest := reduced(minor, basis))]:
+            for trial in filter(None, (modular([*basis, *new]), (*basis, *new))):
+                larger = groebner(trial)
+                if is_unit(larger) or codimension(larger) > length:
+                    return None
+            return larger
+    return None
 
 
 def unmixed_part(basis: Ideal, sequence: list[Poly]) -> Ideal:
