@@ -109,6 +109,11 @@ class _Parser:
             if self._kind() in ("name", "("):
                 if operator == "/":
                     self._fail("a product after '/' is ambiguous; write '*' or parentheses")
+                if (
+                    "\n"
+                    in self._text[self._tokens[self._index - 1][2] : self._tokens[self._index][2]]
+                ):
+                    self._fail("a line break may part generators or factors; write ',' or '*'")
             elif (operator := self._take("*", "/") or "") == "":
                 return Product(parts)
 

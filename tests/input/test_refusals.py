@@ -53,6 +53,7 @@ R, t, x, y = oracle.tower("t", "x,y")
         (["x^2^3"], {}, "ambiguous"),
         (["1/2x"], {}, "ambiguous"),
         (["x + y + xy"], {}, r"x\*y"),
+        (["x^2\ny^3"], {}, "line break"),
         (["x 2"], {}, "operator is missing"),
         (["(x + 1"], {}, "closing parenthesis"),
         (["x + "], {}, "must come here"),
