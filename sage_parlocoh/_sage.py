@@ -23,6 +23,7 @@ except ModuleNotFoundError:
 from sage.libs.singular.function import singular_function
 from sage.libs.singular.option import opt_ctx
 from sage.matrix.constructor import matrix
+from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.latex import latex
 from sage.misc.unknown import Unknown
 from sage.modules.free_module_element import vector
@@ -54,6 +55,29 @@ _UnivariateRing = getattr(_rings, "PolynomialRing_generic", None) or _rings.Poly
 def is_polynomial_ring(ring: Ring) -> bool:
     """Tell whether ``ring`` is a polynomial ring, in one variable or several."""
     return isinstance(ring, (_UnivariateRing, MPolynomialRing_base))
+
+
+def is_singulars(ring: Ring) -> bool:
+    """Tell whether Singular holds the elements of a polynomial ring."""
+    return "libsingular" in type(ring).__name__
+
+
+def solve(field: Ring, rows: list[list[Scalar]], size: int) -> list[list[Scalar]]:
+    """Return the columns of ``A^-1 B``, for the rows of ``(A | B)`` with ``A`` of this size."""
+    if field is QQ:
+        table = matrix(QQ, rows)
+        solution = table[:, :size].solve_right(table[:, size:])
+    else:
+        table = generic_matrix(field, len(rows), len(rows[0]), rows)
+        table.echelonize()
+        solution = table[:, size:]
+    return [[solution[i, j] for i in range(size)] for j in range(solution.ncols())]
+
+
+def generic_matrix(field: Ring, height: int, width: int, entries: Any) -> Any:
+    """Return a dense matrix. Cyclotomic ones cannot eliminate in a modular Sage."""
+    kind = "generic" if "cyclotomic" in type(field).__name__ else None
+    return MatrixSpace(field, height, width, implementation=kind)(entries)
 
 
 def terms_of(polynomial: Poly) -> dict[tuple[int, ...], Scalar]:
@@ -112,6 +136,7 @@ __all__ = [
     "AA", "GF", "QQ", "ZZ", "Element", "Expression", "FractionField_generic", "Ideal_generic",
     "Infinity", "KernelIdeal", "MPolynomialIdeal", "Matrix", "NumberField", "NumberFieldBase",
     "Poly", "PolynomialRing", "QQbar", "Ring", "SageObject", "Scalar", "TermOrder", "Unknown",
-    "Vector", "from_terms", "get_coercion_model", "ideal_of_basis", "is_polynomial_ring", "latex",
-    "matrix", "number_field_elements_from_algebraics", "plotting", "singular", "terms_of", "vector",
+    "Vector", "from_terms", "generic_matrix", "get_coercion_model", "ideal_of_basis",
+    "is_polynomial_ring", "is_singulars", "latex", "matrix",
+    "number_field_elements_from_algebraics", "plotting", "singular", "solve", "terms_of", "vector",
 ]  # fmt: skip

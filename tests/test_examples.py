@@ -11,6 +11,11 @@ import sage_parlocoh as sp
 ROOT = Path(__file__).parents[1]
 
 
+def output_of(*arguments):
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    return subprocess.check_output([sys.executable, *arguments], env=environment).decode()
+
+
 @pytest.mark.parametrize(
     "name, expected",
     [
@@ -19,21 +24,24 @@ ROOT = Path(__file__).parents[1]
     ],
 )
 def test_scripts(name, expected):
-    environment = os.environ | {"PYTHONPATH": str(ROOT)}
-    output = subprocess.check_output([sys.executable, ROOT / "examples" / name], env=environment)
-    assert expected in output.decode()
+    assert expected in output_of(ROOT / "examples" / name)
 
 
-def test_the_tour_runs_on_the_sage_kernel(monkeypatch):
-    nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
+# In a process of its own, as nbclient takes the interrupt signal away from Sage.
+RUN_NOTEBOOK = """
+import nbclient, nbformat, sys
+notebook = nbformat.read(sys.argv[1], as_version=4)
+nbclient.NotebookClient(notebook, timeout=300).execute()
+outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+print(*(kind for output in outputs for kind in output.get("data", ())))
+"""
+
+
+def test_the_tour_runs_on_the_sage_kernel():
+    pytest.importorskip("nbclient")
     pytest.importorskip("sage.all_cmdline", reason="the Sage kernel needs a whole Sage")
-    monkeypatch.setenv("PYTHONPATH", str(ROOT))
-    notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", as_version=4)
-    nbclient.NotebookClient(notebook, timeout=300).execute()
-    kinds = {
-        k for cell in notebook.cells for o in cell.get("outputs", []) for k in o.get("data", {})
-    }
-    assert {"text/latex", "image/png"} <= kinds
+    kinds = output_of("-c", RUN_NOTEBOOK, ROOT / "examples" / "tour.ipynb").split()
+    assert {"text/latex", "image/png"} <= set(kinds)
 
 
 def test_every_public_name_has_an_example():

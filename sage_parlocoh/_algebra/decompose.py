@@ -11,7 +11,7 @@ from __future__ import annotations
 import random
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, count
+from itertools import chain, combinations, count, repeat
 
 from .._sage import Poly, Ring
 from .._terms.staircase import count_outside, independent_set
@@ -194,10 +194,7 @@ def _of_points(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
 
 def _by_projection(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
     """Decompose an unmixed ideal by eliminating all but the independent variables and one form."""
-    ring, free = basis[0].parent(), list(_independent(basis))
-    bound = [i for i in range(ring.ngens()) if i not in free]
-    variables = [ring.gen(i) for i in reversed(bound)]
-    for form in chain(variables, separating_forms(variables)):
+    for form, bound, free in _projections(basis):
         eliminant, slopes = projection(basis, form, bound, free)
         parts = factorization(eliminant)
         if not is_irreducible(parts):
@@ -210,6 +207,20 @@ def _by_projection(basis: Ideal, wanted: _Wanted) -> list[Ideal]:
             prime = saturation(basis, dict.fromkeys(poles))
             return [basis] if prime == basis else _with_rest(basis, [prime], wanted)
     raise AssertionError("the forms never run out")
+
+
+def _projections(basis: Ideal) -> Iterator[tuple[Poly, list[int], list[int]]]:
+    """Yield a form, the variables to eliminate and those to keep, without end."""
+    ring, independent = basis[0].parent(), _independent(basis)
+    # In characteristic p, only some sets of variables are separating.
+    others = combinations(range(ring.ngens()), len(independent)) if ring.characteristic() else ()
+    streams = []
+    for free in dict.fromkeys([independent, *others]):
+        bound = [i for i in range(ring.ngens()) if i not in free]
+        variables = [ring.gen(i) for i in reversed(bound)]
+        forms = chain(variables, separating_forms(variables))
+        streams.append(zip(forms, repeat(bound), repeat(list(free))))
+    return chain.from_iterable(zip(*streams, strict=True))
 
 
 def slices(

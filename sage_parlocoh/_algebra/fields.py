@@ -11,7 +11,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import Any
 
-from .._sage import Poly, Ring, matrix, terms_of
+from .._sage import Poly, Ring, solve, terms_of
 from .ideals import Fraction, size_key
 from .primes import Prime
 
@@ -129,12 +129,8 @@ class AlgebraicField(Field):
         for term in terms:
             images.append(terms_of(self.prime.reduce(number * ring({term: 1}))))
             terms += [new for new in images[-1] if new not in terms]
-        table = matrix(
-            ring.base_ring(), [[image.get(term, 0) for image in images] for term in terms]
-        )
-        solution = table.solve_right(
-            matrix(ring.base_ring(), [[int(not any(t))] for t in terms])
-        ).list()
+        rows = [[*(image.get(term, 0) for image in images), int(not any(term))] for term in terms]
+        (solution,) = solve(ring.base_ring(), rows, len(terms))
         return ring({term: c for term, c in zip(terms, solution, strict=True) if c})
 
     def cost(self, number: Number) -> Any:

@@ -42,13 +42,13 @@ def regular_sequence(basis: Ideal, length: int) -> list[Poly]:
         if attempt < len(ordered):
             candidate = ordered[attempt]
         else:
+            # A small field has too few constants for a general combination.
             ring = basis[0].parent()
-            scalars = (
-                [1, -1, attempt, *ring.gens()]
-                if ring.characteristic()
-                else range(-attempt, attempt)
+            degree = attempt - len(ordered) if ring.characteristic() else 0
+            terms = (ring.prod(source.choices([1, *ring.gens()], k=degree)) for _ in count())
+            candidate = sum(
+                source.randint(-attempt, attempt) * next(terms) * p for p in ordered * (degree + 1)
             )
-            candidate = sum(source.choice(scalars) * p for p in ordered)
         if codimension(groebner([*chosen, candidate])) > len(chosen):
             chosen.append(candidate)
     return chosen
@@ -134,8 +134,8 @@ def projection(
     """
     Return an equation of the image under ``(form, free variables)``, and the slopes.
 
-    If each bound variable is a fraction in the image's coordinates, the slopes
-    are the denominators; otherwise they are ``None``.
+    If that is its only equation, and each bound variable is a fraction in its
+    coordinates, the slopes are the denominators; otherwise they are ``None``.
     """
     field, size = form.base_ring(), len(bound)
     ring = scratch_ring(field, ("degrevlex", size), ("degrevlex", len(free) + 1))
@@ -149,7 +149,8 @@ def projection(
             slope = polynomial.derivative(ring.gen(lead.index(1)))
             slopes[lead[:size]] = transferred(slope, below, kept)
     eliminant = transferred(projected[0], below, kept)
-    return eliminant, list(slopes.values()) if len(slopes) == size else None
+    principal = not any(not any(lead[:size]) for lead in leading_terms(projected[1:]))
+    return eliminant, list(slopes.values()) if principal and len(slopes) == size else None
 
 
 def pulled_back(polynomial: Poly, form: Poly, free: list[int], basis: Ideal) -> Poly:

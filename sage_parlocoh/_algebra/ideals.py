@@ -185,10 +185,12 @@ def substituted(polynomial: Poly, position: int, value: Fraction) -> Poly:
     degree = polynomial.degree(variable)
     if degree <= 0:
         return polynomial
-    result, power = polynomial.coefficient({variable: degree}), value[1]
-    for exponent in reversed(range(degree)):
-        result = result * value[0] + polynomial.coefficient({variable: exponent}) * power
-        power *= value[1]
+    result, power = polynomial.parent().zero(), polynomial.parent().one()
+    for exponent in sorted({0, *(term[position] for term in polynomial.exponents())}, reverse=True):
+        power *= value[1] ** (degree - exponent)
+        result *= value[0] ** (degree - exponent)
+        result += polynomial.coefficient({variable: exponent}) * power
+        degree = exponent
     return result
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import lru_cache
 
 from .._sage import (
@@ -31,11 +31,15 @@ def check_exact(ring: Ring) -> None:
     """Refuse a ring of numbers that we cannot compute in exactly."""
     if ring is QQ or ring is ZZ or isinstance(ring, NumberFieldBase) or _is_closure(ring):
         return
+    kind = type(ring).__name__
+    if "SymbolicRing" in kind or "Series" in kind:
+        raise TypeError(
+            f"cannot compute over {ring}; convert the input with SR(f) or f.polynomial()"
+        )
     if hasattr(ring, "is_exact") and not ring.is_exact():
         raise TypeError(
             f"the numbers of {ring} are inexact; use QQ, a number field, QQbar or a prime field"
         )
-    kind = type(ring).__name__
     if "Order" in kind and hasattr(ring, "number_field"):
         return
     if not (("FiniteField" in kind or "IntegerModRing" in kind) and ring.is_field()):
@@ -105,12 +109,24 @@ def coefficient_field(numbers: list[Scalar], taken: Collection[str]) -> Ring:
     return field if field.is_absolute() else field.absolute_field(name)
 
 
-def _from_tower(ring: Ring, field: Ring) -> Ring | None:
-    """Return the map into ``field`` from the relative number field it came from, if it serves."""
-    if not isinstance(field, NumberFieldBase) or field is QQ or not field.is_absolute():
+def _from_tower(ring: Ring, field: Ring) -> Callable[[Scalar], Scalar] | None:
+    """Return the map into ``field`` from a copy of it, or from a relative form of it."""
+    if field is QQ or ring is QQ or not all(isinstance(f, NumberFieldBase) for f in (ring, field)):
+        return None
+    if not field.is_absolute():
         return None
     into = field.structure()[1]
-    return into if into.domain().has_coerce_map_from(ring) else None
+    if into.domain().has_coerce_map_from(ring):
+        return lambda number: into(into.domain()(number))
+    # A field that was loaded has forgotten where it came from.
+    if ring.absolute_polynomial().list() != field.polynomial().list():
+        return None
+    if ring.is_absolute():
+        alike = ring.variable_name() == field.variable_name()
+        bare = ring.coerce_embedding() is None and field.coerce_embedding() is None
+        return (lambda number: field(number.list())) if alike and bare else None
+    into = ring.absolute_field("a").structure()[1]
+    return lambda number: field(into(number).list())
 
 
 def embed(number: Scalar, field: Ring) -> Scalar:
@@ -128,7 +144,7 @@ def embed(number: Scalar, field: Ring) -> Scalar:
     if field.characteristic():
         return field(number)
     if into := _from_tower(ring, field):
-        return into(into.domain()(number))
+        return into(number)
     return _matching_root(QQbar(number), field)
 
 

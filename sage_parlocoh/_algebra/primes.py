@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import count
 from weakref import WeakValueDictionary
 
-from .._sage import KernelIdeal, Poly, PolynomialRing, Ring, matrix, singular, terms_of
+from .._sage import KernelIdeal, Poly, PolynomialRing, Ring, singular, solve, terms_of
 from .._terms.staircase import Term, count_outside, independent_set, terms_outside
 from .ideals import (
     Fraction,
@@ -191,7 +191,10 @@ def primitive_element(point: Prime) -> tuple[Poly, Poly, list[Poly]]:
     while len(powers) < degree:
         powers.append(point.reduce(powers[-1] * form))
     terms = terms_outside(leading_terms(point.basis))
-    rows = (terms_of(p) for p in (*powers, *map(point.reduce, ring.gens())))
-    table = matrix(ring.base_ring(), [[row.get(term, 0) for term in terms] for row in rows])
-    images = table[:degree].solve_left(table[degree:])
-    return form, modulus, [modulus.parent()(list(image)) for image in images.rows()]
+    columns = [terms_of(p) for p in (*powers, *map(point.reduce, ring.gens()))]
+    rows = [[column.get(term, 0) for column in columns] for term in terms]
+    return (
+        form,
+        modulus,
+        [modulus.parent()(image) for image in solve(ring.base_ring(), rows, degree)],
+    )

@@ -65,7 +65,9 @@ class GenericSolver:
         if self.jumps_known:
             return Answer(leads, formula, holes, heir=self)
         jumps, exact = sweep.elimination.rank_drops(numbers)
-        if not (holes or jumps) or len(generators) != family.size or not is_homogeneous(generators):
+        # Generators of degree 0, which give the unit ideal, have no resultant.
+        square = len(generators) == family.size and any(leads[0])
+        if not (square and (holes or jumps) and is_homogeneous(generators)):
             return Answer(leads, formula, holes + jumps)
         # By Bézout's theorem the multiplicity can only jump to infinity. It does so where a
         # resultant vanishes: on whole components of the poles and the jumps, in codimension 1.

@@ -20,7 +20,7 @@ from .._input.limits import check_multiplicity
 from .._input.tree import lowest_terms
 from .._linear.echelon import Column, echelon_pieces
 from .._sage import Poly
-from .._strata.cells import Cell, Locus, difference
+from .._strata.cells import Cell, Locus
 from .._strata.run import OutOfTime, Run
 from .._strata.walk import UNDECIDED, Answer, Formula, Piece, walk
 from .._terms.orders import Order
@@ -63,7 +63,7 @@ class PaperRoute:
     truncation: int | None = None
 
     def pieces(self, region: Locus, run: Run) -> list[Piece]:
-        """Return pieces as the default route does (ALCohomology)."""
+        """Return pieces that cover the region; undecided ones may overlap all (ALCohomology)."""
         family = replace(self.family, order=Order.named("degrevlex", self.family.size))
         segments = walk(GroebnerSolver(family), region, run)
         jobs = [(segment,) for segment in segments if segment.label != UNDECIDED]
@@ -75,8 +75,7 @@ class PaperRoute:
         finished = [piece for pieces in found for piece in pieces]
         if len(found) == len(segments):
             return finished
-        left = difference(region.cells, [piece.cell for piece in finished])
-        return finished + [Piece(cell, UNDECIDED, {}) for cell in left]
+        return finished + [Piece(cell, UNDECIDED, {}) for cell in region.cells]
 
     def _on_segment(self, segment: Piece) -> list[Piece]:
         basis = cleared_basis(self.family, segment.label, segment.formula)

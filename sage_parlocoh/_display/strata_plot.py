@@ -27,6 +27,8 @@ class Layer:
     is_open: bool = False
     curves: list[Curve] = field(default_factory=list)
     points: list[tuple[float, ...]] = field(default_factory=list)
+    #: Further points that a picture should have in view.
+    anchors: list[tuple[float, ...]] = field(default_factory=list)
 
 
 def draw_strata(
@@ -37,7 +39,7 @@ def draw_strata(
     options: dict[str, Any],
 ) -> Any:
     """Draw the layers, smaller parts on top, and in white what none of them holds."""
-    box = _box(len(names), [p for layer in (*layers, left_out) for p in layer.points], ranges)
+    box = _box(names, [p for a in (*layers, left_out) for p in a.points + a.anchors], ranges)
     picture = plotting("graphics").Graphics()
     for index, layer in enumerate(layers):
         picture += _draw(layer, box, _COLOURS[(index - 1) % len(_COLOURS)], index // len(_COLOURS))
@@ -63,15 +65,17 @@ def draw_strata(
     return picture
 
 
-def _box(size: int, points: Sequence[tuple[float, ...]], ranges: Any) -> list[Range]:
+def _box(names: Sequence[str], points: Sequence[tuple[float, ...]], ranges: Any) -> list[Range]:
+    size = len(names)
     if not ranges:
         reach = (max([2.0, *(abs(point[i]) for point in points)]) for i in range(size))
         return [(-1.5 * r, 1.5 * r) for r in reach]
     try:
-        box = [(float(pair[-2]), float(pair[-1])) for pair in ranges]
-    except (TypeError, IndexError, ValueError):
+        named = {str(r[0]) if len(r) == 3 else names[i]: r[-2:] for i, r in enumerate(ranges)}
+        box = [(float(named[name][0]), float(named[name][1])) for name in names]
+    except (TypeError, LookupError, ValueError):
         box = []
-    if len(box) != size or any(low >= high for low, high in box):
+    if not box or len(ranges) != size or any(low >= high for low, high in box):
         raise ValueError(f"give no range, or a pair (low, high) for each of the {size} parameters")
     return box
 

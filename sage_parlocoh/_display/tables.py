@@ -116,9 +116,9 @@ class Tabular(SageObject):
         """Return the header and the rows."""
         raise NotImplementedError
 
-    def _remark(self, latex: bool) -> str:
-        """Return a line to go under the table, if any."""
-        return ""
+    def _remarks(self, latex: bool) -> list[str]:
+        """Return the lines to go under the table."""
+        return []
 
     def _rows(self, items: Sequence[Any], whole: bool, show: Callable[[Any], Row]) -> list[Any]:
         return shortened(
@@ -131,10 +131,10 @@ class Tabular(SageObject):
             if isinstance(row, int):
                 gap = rf"\text{{({row} more rows)}}" if latex else f"... ({row} more rows)"
                 rows[index] = [[gap], *[[""]] * (len(header) - 1)]
-        table, remark = (latex_table if latex else text_table)(header, rows), self._remark(latex)
-        if latex and remark:
-            return f"\\begin{{array}}{{l}}\n{table} \\\\\n{remark}\n\\end{{array}}"
-        return f"{table}\n{remark}" if remark else table
+        lines = [(latex_table if latex else text_table)(header, rows), *self._remarks(latex)]
+        if latex and len(lines) > 1:
+            return "\\begin{array}{l}\n" + " \\\\\n".join(lines) + "\n\\end{array}"
+        return "\n".join(lines)
 
     def _repr_(self) -> str:
         return self._laid_out(latex=False, whole=False)

@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import Any
 
 from .._algebra.ideals import Fraction
-from .._algebra.numbers import coefficient_field, holds
+from .._algebra.numbers import holds
 from .._input.objects import Reader, is_collection
 from .._input.tree import Tree, leaves, shifted
 from .._strata.cells import Locus
-from .._strata.sets import ParameterSet, field_numbers, region_of
+from .._strata.sets import ParameterSet, field_for, region_of
 from .._strata.space import Space
 from .._terms.orders import Order, read_local_order, read_order
 from .family import Family, flattened
@@ -33,8 +33,8 @@ def read_functions(
     else:
         coordinates = [] if point is None else point_reader.several(point)
     names, params = assign_roles(reader, point_reader, parameters, variables)
-    numbers = reader.scalars() + point_reader.scalars() + field_numbers(on)
-    space = Space(coefficient_field(numbers, names + params), params)
+    numbers = reader.scalars() + point_reader.scalars()
+    space = Space(field_for(numbers, names + params, on), params)
     family = Family(
         space, names, own_order(reader, names) or Order.named("negdegrevlex", len(names))
     )
@@ -85,7 +85,7 @@ def read_function(family: Family, given: Any, centred: bool) -> Fraction:
     if not holds(family.space.field, [c for leaf in leaves(tree) for c in leaf.terms.values()]):
         raise ValueError(
             f"the coefficients must lie in {family.space.field}; "
-            "compute the system over a field that holds them"
+            "compute the system over a number field that holds them"
         )
     value = family.value_of(tree)
     value = value if centred else _centred(family, value)

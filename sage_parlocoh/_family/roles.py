@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any, NoReturn
 
-from .._input.objects import Reader, all_names, levels, read_names, ring_names
+from .._input.objects import Reader, all_names, ground_ring, levels, read_names, ring_names
+from .._sage import NumberFieldBase
 from .._terms.orders import Order, read_order
+
+_GREEK = ("mu", "nu", "xi", "pi")
 
 
 def _both(name: str, cure: str) -> NoReturn:
@@ -23,8 +26,20 @@ def assign_roles(
     outer = {name for tower in towers for name in tower[0].variable_names()}
     extra = [name for name in all_names(point_reader) if name not in names]
     chosen = None if variables is None else read_names(variables, "variables")
+    params = [] if parameters is None else read_names(parameters, "parameters")
+    if chosen is None:
+        declared = params + ring_names(reader.rings)
+        _check_run_together(reader.typed.difference(declared), names + params)
+    for ring in map(ground_ring, reader.rings):
+        if isinstance(ring, NumberFieldBase) and ring.absolute_degree() > 1:
+            for name in reader.loose.intersection(ring.variable_names()).difference(
+                params, chosen or ()
+            ):
+                raise ValueError(
+                    f"{name} names the generator of {ring}, which text cannot refer to; "
+                    "give that generator as a Sage polynomial"
+                )
     if parameters is not None:
-        params = read_names(parameters, "parameters")
         for name in params:
             if name not in names + extra and (chosen is None or not reader.loose):
                 raise ValueError(
@@ -45,7 +60,6 @@ def assign_roles(
         params = inner + [name for name in extra if name not in point_reader.loose]
     if chosen is None:
         chosen = [name for name in names if name not in params]
-        _check_run_together(reader.loose.intersection(chosen), names)
     for name in names + extra + params:
         if name in chosen and name in params:
             _both(name, "take it out of variables= or of parameters=")
@@ -61,10 +75,14 @@ def assign_roles(
     return tuple(chosen), tuple(params)
 
 
-def _check_run_together(loose: Iterable[str], names: Sequence[str]) -> None:
-    """Refuse to take ``xy`` for a new variable beside ``x`` and ``y``."""
-    for name in sorted(loose):
-        if len(name) > 1 and all(letter in names for letter in name):
+def _check_run_together(typed: Iterable[str], names: Sequence[str]) -> None:
+    """Refuse to take ``xy`` or ``ax`` in a text for a new variable."""
+    for name in sorted(typed):
+        if len(name) < 2 or not name.isalpha() or len(set(name)) < len(name) or name in _GREEK:
+            continue
+        if all(letter in names or letter in "xyzw" for letter in name) or (
+            len(name) == 2 and any(letter in names for letter in name)
+        ):
             raise ValueError(
                 f"{name} may be one name or the product {'*'.join(name)}; "
                 "write the product with '*', or list the name in variables="

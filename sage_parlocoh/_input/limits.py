@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import sys
+from math import inf
 from numbers import Integral
 
 from .._errors import LimitError
+from .._sage import Infinity
 
 #: The default of ``max_multiplicity``.
 MAX_MULTIPLICITY = 1_000_000
@@ -24,9 +27,9 @@ def check(value: int, limit: int, what: str, cure: str) -> None:
         raise LimitError(f"{what} is {shown}, past the limit of {limit}; {cure}")
 
 
-def check_exponent(exponent: int) -> None:
+def check_exponent(exponent: int, what: str = "an exponent") -> None:
     """Refuse an exponent that Singular cannot hold."""
-    check(exponent, MAX_EXPONENT, "an exponent", "Singular holds no larger one, so lower it")
+    check(exponent, MAX_EXPONENT, what, "Singular holds no larger one, so lower the degrees")
 
 
 def check_multiplicity(multiplicity: int, limit: int) -> None:
@@ -39,7 +42,9 @@ def check_multiplicity(multiplicity: int, limit: int) -> None:
 
 
 def read_count(given: object, name: str) -> int:
-    """Return an argument that must be a whole number, 0 or more."""
+    """Return an argument that must be a whole number, 0 or more, or infinity."""
+    if given is Infinity or (isinstance(given, float) and given == inf):
+        return sys.maxsize
     if isinstance(given, bool) or not isinstance(given, Integral) or int(given) < 0:
         raise ValueError(f"{name} must be a whole number, 0 or more, not {given!r}")
     return int(given)

@@ -37,6 +37,8 @@ class Reader:
         self.trees: list[Tree] = []
         #: Names from text or symbolic expressions, which belong to no ring.
         self.loose: set[str] = set()
+        #: Those of them that came from text.
+        self.typed: set[str] = set()
 
     def several(self, given: Any) -> list[Tree]:
         """Read an ideal, any iterable of polynomials, or a single one."""
@@ -63,7 +65,9 @@ class Reader:
     def _read(self, given: Any) -> list[Tree]:
         if isinstance(given, (str, Expression)):
             trees = parse(given) if isinstance(given, str) else [_symbolic(given, 0)]
-            self.loose.update(name for t in trees for leaf in leaves(t) for name in leaf.names)
+            names = {name for tree in trees for leaf in leaves(tree) for name in leaf.names}
+            self.loose |= names
+            self.typed |= names if isinstance(given, str) else set()
         elif isinstance(given, Element) and not isinstance(given, (Ideal_generic, Matrix, Vector)):
             self._meet(given.parent())
             trees = [_element(given)]
@@ -98,6 +102,11 @@ class Reader:
 
     def scalars(self) -> list[Scalar]:
         """Return every coefficient, and a generator of every ring's ground field."""
+        grounds = [ground_ring(ring) for ring in self.rings if levels(ring)]
+        if any(ground is QQ for ground in grounds) and any(g.characteristic() for g in grounds):
+            raise TypeError(
+                "polynomials over QQ and over a finite field do not mix; use one of them"
+            )
         found = [c for tree in self.trees for leaf in leaves(tree) for c in leaf.terms.values()]
         return found + [ground_ring(ring).one() for ring in self.rings]
 
@@ -230,7 +239,8 @@ def _symbolic(expression: Expression, depth: int) -> Tree:
     if operation is operator.pow and operands[1].is_numeric() and _constant(operands[1]) in ZZ:
         return Product([(_symbolic(operands[0], depth + 1), int(operands[1]))])
     raise ValueError(
-        f"{expression} is not a polynomial; replace it by a Taylor polynomial of high enough degree"
+        f"{expression} is not a polynomial; for a function of the variables give a Taylor "
+        "polynomial of high enough degree, and for one of the parameters a new parameter"
     )
 
 
@@ -247,5 +257,6 @@ def _constant(expression: Expression) -> Scalar:
         return QQbar(expression)
     except (TypeError, ValueError, NotImplementedError):
         raise ValueError(
-            f"{expression} is not an algebraic number; make it a parameter with var()"
+            f"{expression} is not an algebraic number; give an algebraic one, or in a polynomial "
+            "put a parameter in its place"
         ) from None

@@ -53,6 +53,8 @@ class _Parser:
 
     def __init__(self, text: str) -> None:
         self._text = text.translate(_SPELLINGS).strip()
+        if self._text.startswith("[") and self._text.endswith("]"):  # a list, as Sage prints it
+            self._text = self._text[1:-1].strip()
         self._tokens = [
             (kind, match[kind], match.start(kind))
             for match in _TOKEN.finditer(self._text)
@@ -70,6 +72,8 @@ class _Parser:
         kind, text, _ = self._tokens[self._index]
         if kind == "float":
             self._fail(f"{text[:20]} is inexact; write an exact fraction such as 3/2")
+        if kind == "other" and text in "!≠<>":
+            self._fail("only equations can stand here; Stratum takes inequations as a second list")
         if kind == "other":
             self._fail(f"{text!r} has no meaning in a polynomial; use + - * / ^ and parentheses")
         return text if kind == "sign" else kind

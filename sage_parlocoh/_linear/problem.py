@@ -8,13 +8,13 @@ from functools import partial
 from typing import Any
 
 from .._algebra.ideals import Ideal
-from .._algebra.numbers import coefficient_field, embed
+from .._algebra.numbers import embed
 from .._input.objects import Reader, is_collection
 from .._input.tree import evaluate
-from .._sage import Matrix, matrix
+from .._sage import Matrix, generic_matrix
 from .._strata import plain
 from .._strata.merge import poles_of
-from .._strata.sets import ParameterSet, field_numbers
+from .._strata.sets import ParameterSet, field_for
 from .._strata.space import Point, Space
 from .._strata.walk import Formula
 from .echelon import Column
@@ -47,7 +47,7 @@ class LinearProblem:
     def at(self, point: Point) -> Any:
         """Return the Sage matrix at a point."""
         values = {place: point.quotient(entry) for place, entry in self.entries.items()}
-        return matrix(point.field, *self.shape, values, sparse=False)
+        return generic_matrix(point.field, *self.shape, values)
 
     def to_plain(self) -> dict[str, Any]:
         """Return the saved form."""
@@ -85,7 +85,7 @@ def read_matrix(given: Any, right: Any, parameters: Any, on: ParameterSet | None
             )
         rows, width = [[*row, side] for row, side in zip(rows, sides, strict=True)], width + 1
     names = reader.parameter_names(parameters)
-    space = Space(coefficient_field(reader.scalars() + field_numbers(on), names), names)
+    space = Space(field_for(reader.scalars(), names, on), names)
     convert = partial(embed, field=space.field)
     entries = {
         (i, j): value

@@ -21,7 +21,7 @@ from typing import Any
 from .._algebra.ideals import Fraction
 from .._display.formulas import written_vector
 from .._display.tables import listing, words
-from .._sage import ZZ, Ring, Scalar, matrix, vector
+from .._sage import ZZ, Ring, Scalar, generic_matrix, vector
 from .._strata.sets import ParameterSet, region_of
 from .._strata.space import Point
 from .._strata.system import Segment, System
@@ -57,7 +57,7 @@ class EchelonSegment(Segment[LinearProblem], kind="echelon segment"):
         rows = {pivot: row for row, pivot in enumerate(self._label)}
         entries = {(row, pivot): field.one() for pivot, row in rows.items()}
         entries |= {(rows[pivot], j): convert(c) for (pivot, j), c in self._formula.items()}
-        return _immutable(matrix(field, *self._problem.shape, entries, sparse=False))
+        return _immutable(generic_matrix(field, *self._problem.shape, entries))
 
     def matrix(self) -> Any:
         """
@@ -156,13 +156,14 @@ class SolutionSegment(Segment[LinearProblem], kind="solution segment"):
         if self._label is None:
             raise ValueError(f"there is no solution where {self._stratum}; ask is_solvable() first")
         width = self._problem.shape[1] - 1
-        columns = {j: vector(field, width) for j in range(width + 1) if j not in self._label}
+        columns = {j: [field.zero()] * width for j in range(width + 1) if j not in self._label}
         for (pivot, j), entry in self._formula.items():
             columns[j][pivot] = convert(entry)
         solution = columns.pop(width)
         for j, column in columns.items():
-            column[j] = -1
-        return _immutable(solution), tuple(_immutable(-column) for column in columns.values())
+            column[j] = -field.one()
+        kernel = (-vector(field, column) for column in columns.values())
+        return _immutable(vector(field, solution)), tuple(map(_immutable, kernel))
 
     def solution(self) -> Any:
         """

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
+from operator import methodcaller
 from typing import Any
 
 from .._algebra.ideals import Fraction
-from .._sage import Poly, ideal_of_basis
+from .._sage import Element, Poly, terms_of
 from .._strata.space import Point
 from .._terms.staircase import Term
+from .ideals import LocalIdeal
 from .segments import LocalSegment, built
-from .stratum_ideal import StratumIdeal
 
 
 class StandardBasisSegment(LocalSegment, kind="standard basis segment"):
@@ -58,7 +59,7 @@ class StandardBasisSegment(LocalSegment, kind="standard basis segment"):
         """
         return self._monomials(self._ring, self._leads())
 
-    def ideal(self) -> StratumIdeal:
+    def ideal(self) -> LocalIdeal:
         """
         Return the basis as a Sage ideal with the local order.
 
@@ -69,15 +70,29 @@ class StandardBasisSegment(LocalSegment, kind="standard basis segment"):
             sage: I.vector_space_dimension(), I.ring().term_order()
             (3, Negative degree reverse lexicographic term order)
         """
-        return StratumIdeal(self)
+        basis = dict(zip(self._leads(), self._basis, strict=True))
+        return LocalIdeal(
+            basis, partial(self.normal_form, centred=True), (methodcaller("ideal"), (self,))
+        )
 
     def _at(self, point: Point) -> Any:
         self._leads(point)
         ring = self._problem.ring_over(point.field)
-        elements = self._elements(point.field, point.quotient).values()
-        return ideal_of_basis(
-            ring, [built(ring, {t: c for t, c in e.items() if c}) for e in elements]
-        )
+        elements = self._elements(point.field, point.quotient)
+        basis = {a: built(ring, {t: c for t, c in e.items() if c}) for a, e in elements.items()}
+
+        def normal_form(f: Any) -> Poly:
+            if not isinstance(f, (Element, int)):
+                raise TypeError(f"expected a polynomial of {ring}, not {type(f).__name__}")
+            form = ring.zero()
+            for term, factor in terms_of(ring(f)).items():
+                fractions = self._quotient.form_of(term).items()
+                form += ring(
+                    {head: v for head, c in fractions if (v := factor * point.quotient(c))}
+                )
+            return form
+
+        return LocalIdeal(basis, normal_form)
 
     def _listed(self) -> dict[Term, dict[Term, Fraction]]:
         elements = self._elements(self._space.ring, lambda fraction: fraction)

@@ -57,7 +57,7 @@ class Quotient:
             head
             for term, form in self._forms.items()
             if term not in form
-            for head in self.normal_form({term: self._field.one})
+            for head in self.form_of(term)
         }
 
     def monomial_members(self) -> list[Term]:
@@ -95,6 +95,10 @@ class Quotient:
             support |= new
             stack += new
         return support
+
+    def form_of(self, term: Term) -> dict[Term, Fraction]:
+        """Return the coefficients of the normal form of a term."""
+        return self.normal_form({term: self._field.one})
 
     def normal_form(self, series: Vector, shift: Term | None = None) -> dict[Term, Fraction]:
         """Return the coefficients of the normal form of a series, times the term ``shift``."""

@@ -14,7 +14,7 @@ from .._errors import NonIsolatedError
 from .._family.family import Family
 from .._family.read import read_function
 from .._input.limits import check_exponent
-from .._sage import ZZ, Infinity, Poly, Ring, Scalar, Unknown, matrix
+from .._sage import ZZ, Infinity, Poly, Ring, Scalar, Unknown, is_singulars, matrix
 from .._strata.space import Point
 from .._strata.stratification import shown_value
 from .._strata.system import Segment
@@ -232,5 +232,6 @@ def multiplicity_of(label: Any) -> Any:
 
 def built(ring: Ring, terms: dict[Term, Scalar]) -> Poly:
     """Return a polynomial of a users' ring."""
-    check_exponent(max(map(max, terms), default=0))
+    if is_singulars(ring):
+        check_exponent(max(map(max, terms), default=0), "an exponent of the result")
     return ring(terms)

@@ -80,11 +80,16 @@ def in_child(function: Callable[..., Any], jobs: Sequence[Job], deadline: float)
             pass  # the host program reaps its children itself
 
 
+def detach() -> None:
+    """Leave interrupts to the parent process, and end with it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))
+
+
 def _serve(function: Callable[..., Any], jobs: Sequence[Job], writer: Connection) -> NoReturn:
     try:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-        if sys.platform == "linux":
-            ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))
+        detach()
         for job in jobs:
             writer.send_bytes(packed_outcome(function, job))
     finally:

@@ -45,7 +45,7 @@ class Conditions:
             each = [self._show(v, latex) for v in self.space.ring.gens()[: len(names)]]
             words = r"\text{all } " if latex else "all "
             if not names:
-                return [r"\text{always}" if latex else "always"]
+                return [r"\text{no parameters}" if latex else "no parameters"]
             return [words + (each[0] if len(each) == 1 else f"({', '.join(each)})")]
         unequal = r" \neq " if latex else " ≠ "
         parts = [self._relation(p, " = ", latex) for p in self.equations]

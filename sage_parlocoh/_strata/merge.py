@@ -9,7 +9,7 @@ from .._algebra.ideals import Ideal, contains, factors, groebner, intersection, 
 from .._algebra.primes import Prime
 from .._sage import KernelIdeal, Poly
 from .cells import Cell, Locus, as_loci, difference
-from .walk import Formula, Piece
+from .walk import UNDECIDED, Formula, Piece
 
 
 def by_label(pieces: Iterable[Piece]) -> dict[Hashable, list[Piece]]:
@@ -22,10 +22,16 @@ def by_label(pieces: Iterable[Piece]) -> dict[Hashable, list[Piece]]:
 
 def merge(pieces: Iterable[Piece]) -> list[tuple[Locus, Hashable, Formula]]:
     """Return disjoint non-empty loci with the pieces' union, each with a label and a formula."""
-    merged = []
-    for label, group in by_label(pieces).items():
+    merged, groups = [], by_label(pieces)
+    for label, group in groups.items():
         covered: list[Cell] = []
-        for formula, members in _share_formulas(group):
+        if label == UNDECIDED:  # the one label that does not depend on the point alone
+            covered = [p.cell for other in groups.values() if other is not group for p in other]
+        # Past a deadline, no more time goes into fewer segments.
+        hurried = UNDECIDED in groups and any(piece.formula for piece in group)
+        for formula, members in (
+            [(p.formula, [p]) for p in group] if hurried else _share_formulas(group)
+        ):
             cells = [piece.cell for piece in members]
             for locus in as_loci(difference(cells, covered) if covered else cells):
                 merged.append(

@@ -51,6 +51,12 @@ def _layer(space: Space, label: str, cells: Sequence[Cell]) -> Layer:
             # A real point of a curve that has no real branch through it is singular.
             singular = components(space.ring, [equation, *equation.gradient()], cell.holes)
             layer.points += [point for part in singular for point in _real_points(part)]
+            if all(equation.degrees()):
+                turning = components(space.ring, [equation, equation.gradient()[1]])
+                layer.anchors += [point for part in turning for point in _real_points(part)]
+            elif equation.degree() == 1:
+                foot = -float(QQbar(equation.constant_coefficient() / equation.lc()).real())
+                layer.anchors.append(tuple(foot * degree for degree in equation.degrees()))
         else:
             layer.points += _real_points(prime)
     return layer

@@ -82,6 +82,7 @@ def _from_field(field: Ring) -> dict[str, Any]:
         "characteristic": 0,
         "generator": field.variable_name(),
         "polynomial": [str(c) for c in field.polynomial().list()],
+        "variable": field.polynomial().variable_name(),
         "root": None,
     }
     if field.coerce_embedding() is not None:
@@ -99,7 +100,7 @@ def _to_field(data: dict[str, Any]) -> Ring:
         return GF(data["characteristic"])
     if "polynomial" not in data:
         return QQ
-    polynomial = PolynomialRing(QQ, "x")([QQ(c) for c in data["polynomial"]])
+    polynomial = PolynomialRing(QQ, data["variable"])([QQ(c) for c in data["polynomial"]])
     root = None if data["root"] is None else _roots(polynomial)[data["root"]]
     return NumberField(polynomial, data["generator"], embedding=root)
 

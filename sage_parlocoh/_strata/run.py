@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import os
 import pickle
-import platform
-import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, Executor, Future
@@ -17,12 +14,11 @@ from typing import Any
 from .._checkpoint import TooLong, checkpoint, keeping_interrupts, time_limit
 from .._display.progress import Progress
 from .._errors import WorkerError
-from .child import Job, in_child, packed_outcome, unpacked_outcome
+from .child import Job, in_child, unpacked_outcome
+from .helper import work
 
 #: The seconds that a call works in the caller's process, before it moves to a child.
 _AT_HOME = 0.3
-#: Singular has global state, so a worker with several threads runs one job at a time.
-_SINGULAR = threading.Lock()
 
 
 class OutOfTime(Exception):
@@ -81,19 +77,16 @@ class Run:
         try:
             for payload in [pickle.dumps((function, job)) for job in jobs]:
                 with _worker_errors():
-                    futures.append(executor.submit(_work, payload, _process()))
-            for job, future in zip(jobs, futures, strict=True):
-                reply = self._awaited(future)
-                yield from (
-                    self._locally(function, [job]) if reply is None else [unpacked_outcome(reply)]
-                )
+                    futures.append(executor.submit(work, payload))
+            for future in futures:
+                yield unpacked_outcome(self._awaited(future))
         finally:
             if [future for future in futures if future.cancel()]:
                 # Before Python 3.11.3, a pool whose last job was cancelled never shuts down.
                 with suppress(RuntimeError):
                     executor.submit(int)
 
-    def _awaited(self, future: Future[bytes | None]) -> bytes | None:
+    def _awaited(self, future: Future[bytes]) -> bytes:
         while not future.done():
             checkpoint()
             if time.monotonic() >= self._deadline:
@@ -131,15 +124,3 @@ def _worker_errors() -> Iterator[None]:
             f"the executor lost a job ({type(error).__name__}: {error}); if a worker died, "
             "perhaps for lack of memory, start a new executor or run without one"
         ) from error
-
-
-def _process() -> tuple[str, int]:
-    return platform.node(), os.getpid()
-
-
-def _work(payload: bytes, caller: tuple[str, int]) -> bytes | None:
-    """Run one job. A thread of the caller's own process hands it back: Sage is not thread-safe."""
-    if caller == _process():
-        return None
-    with _SINGULAR:
-        return packed_outcome(*pickle.loads(payload))

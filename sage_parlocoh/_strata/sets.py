@@ -26,7 +26,7 @@ from .._algebra.ideals import Ideal, factors
 from .._algebra.numbers import coefficient_field, embed
 from .._input.objects import Reader
 from .._input.tree import evaluate
-from .._sage import ZZ, Poly, Scalar
+from .._sage import ZZ, Poly, Ring, Scalar
 from . import plain
 from .cells import Cell, Locus, as_loci, difference, intersection
 from .conditions import Conditions, conditions
@@ -386,16 +386,20 @@ class ConstructibleSet(ParameterSet, kind="constructible set"):
         return tuple(Stratum._of(self._space, locus) for locus in self._loci)
 
 
-def field_numbers(on: ParameterSet | None) -> list[Scalar]:
-    """Check the argument ``on``, and return the numbers that a family's field needs for it."""
+def field_for(numbers: list[Scalar], names: Sequence[str], on: ParameterSet | None) -> Ring:
+    """Check the argument ``on``, and return a field for it and for the input's numbers."""
+    field = coefficient_field(numbers, names)
     if on is None:
-        return []
+        return field
     if not isinstance(on, ParameterSet):
         raise TypeError(
             f"on must be a Stratum or a ConstructibleSet, not {type(on).__name__}; "
             "write on=Stratum(equations, inequations)"
         )
-    return [on._space.field.gen()]
+    other = on._space.field
+    if on._space.names and other.characteristic() != field.characteristic():
+        raise TypeError(f"on is over {other} but the input over {field}; give both over one field")
+    return coefficient_field([*numbers, other.gen()], names)
 
 
 def region_of(space: Space, on: ParameterSet | None, poles: Ideal) -> list[Locus]:

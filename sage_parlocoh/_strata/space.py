@@ -10,6 +10,8 @@ from typing import Any
 from .._algebra.ideals import Fraction, Ideal, scratch_ring
 from .._algebra.numbers import coefficient_field, common_parent, embed, fresh_name, holds
 from .._algebra.primes import Prime, primitive_element
+from .._display.formulas import shown, typeset
+from .._display.tables import words
 from .._input.objects import Reader, is_collection, read_number
 from .._input.tree import evaluate
 from .._sage import GF, QQ, NumberField, Poly, PolynomialRing, Ring, Scalar, terms_of
@@ -68,9 +70,31 @@ class Space:
             top, bottom = top * scale, bottom * scale
         return self.public(top) / self.public(bottom)
 
+    def remark(self, latex: bool) -> list[str]:
+        """Return a line that names the field, unless it is QQ."""
+        if self.field is QQ:
+            return []
+        root = "" if self.field.characteristic() else self.field.variable_name()
+        if not latex or not root:
+            return [words("over ", latex) + shown(self.field, latex)]
+        generator = self.field.gen()
+        equation = self.field.polynomial().change_variable_name(root)
+        line = rf"\text{{where }} {typeset(equation)} = 0"
+        if self.field.coerce_embedding() is not None:
+            line += rf",\; {typeset(generator)} \approx {typeset(generator.n(digits=5))}"
+        return [line]
+
     def join(self, other: Space) -> Space:
         """Return a space with the parameters and the numbers of both."""
         names = tuple(dict.fromkeys(self.names + other.names))
+        if (
+            self.names
+            and other.names
+            and self.field.characteristic() != other.field.characteristic()
+        ):
+            raise TypeError(
+                f"sets over {self.field} and over {other.field} do not mix; use one field"
+            )
         for field in (self.field, other.field):
             if holds(field, [self.field.gen(), other.field.gen()]):
                 return Space(field, names)

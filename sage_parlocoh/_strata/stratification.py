@@ -121,6 +121,18 @@ class Stratification(
             "input, or not isolated; choose values in one of the sets"
         )
 
+    def undecided(self) -> ConstructibleSet:
+        """
+        Return the set with the value ``Unknown``, where a limit stopped the work.
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import milnor_stratification
+            sage: milnor_stratification('x^3 + t*y^2', parameters='t', timeout=0).undecided()
+            all t
+        """
+        return self._sets.get(Unknown, ConstructibleSet._of(self._space, []))
+
     def plot(self, *ranges: Any, **options: Any) -> Any:
         """
         Draw the real points of the sets, for one or two parameters.
@@ -147,6 +159,9 @@ class Stratification(
             lambda item: [[shown_value(item[0], latex)], item[1]._parts(latex)],
         )
         return [self._title, "stratum"], rows
+
+    def _remarks(self, latex: bool) -> list[str]:
+        return self._space.remark(latex)
 
     def _to_plain(self) -> dict[str, Any]:
         values = [[_from_value(value), where._to_plain()] for value, where in self._sets.items()]

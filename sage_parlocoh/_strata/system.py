@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import islice, product
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from .._algebra.decompose import maximal
@@ -297,6 +298,12 @@ class System(Tabular, plain.Saveable, Sequence[S]):
         for segment in self:
             if segment._label != UNDECIDED:
                 _verify_segment(segment)
+        # A stratum that was overlooked would escape the general points of the others.
+        for values in islice(product((0, 1), repeat=len(self._space.names)), 8):
+            point = self._space.point(values)
+            for segment in self:
+                if segment._label != UNDECIDED and segment._stratum._holds(point):
+                    _verify_at(segment, point)
         return True
 
     def _verify_partition(self) -> None:
@@ -346,14 +353,13 @@ class System(Tabular, plain.Saveable, Sequence[S]):
         rows = self._rows(self._segments, whole, lambda segment: segment._row(latex, whole))
         return ["stratum", *self._segment_type._header], rows
 
-    def _remark(self, latex: bool) -> str:
-        if not self._problem.poles:
-            return ""
-        primes = maximal(Prime(self._space.ring, (pole,)) for pole in self._problem.poles)
-        where = Stratum._of(self._space, Locus(tuple(primes)))
-        return words("left out, as poles of the input: ", latex) + (
-            where._latex_() if latex else str(where)
-        )
+    def _remarks(self, latex: bool) -> list[str]:
+        lines = self._space.remark(latex)
+        if primes := maximal(Prime(self._space.ring, (pole,)) for pole in self._problem.poles):
+            where = Stratum._of(self._space, Locus(tuple(primes)))
+            lead = words("left out, as poles of the input: ", latex)
+            lines.append(lead + (where._latex_() if latex else str(where)))
+        return lines
 
     def _to_plain(self) -> dict[str, Any]:
         return {
@@ -380,6 +386,10 @@ def _verify_segment(segment: Segment[Any]) -> None:
         for degree in (1, 2) if cell.prime.dimension else (1,):
             samples = cell.points(seed=degree, degree=degree)
             point = space.point_of(next(p for p in samples if p.degree() >= degree))
-            if fault := segment._check_at(point):
-                field = "" if point.field is space.field else f" in {point.field}"
-                raise VerificationError(f"on the stratum {stratum}, at {point}{field}: {fault}")
+            _verify_at(segment, point)
+
+
+def _verify_at(segment: Segment[Any], point: Point) -> None:
+    if fault := segment._check_at(point):
+        field = "" if point.field is segment._space.field else f" in {point.field}"
+        raise VerificationError(f"on the stratum {segment._stratum}, at {point}{field}: {fault}")

@@ -150,7 +150,9 @@ def read_order(given: Any, size: int) -> Order:
     for part in known.blocks():
         name = part.name()
         if name != "matrix" and name not in _SHAPES:
-            raise ValueError(f"unknown term order {name!r}; use one of {', '.join(_SHAPES)}")
+            raise ValueError(
+                f"unknown term order {name!r}; use a Sage name such as 'negdegrevlex' or 'lex'"
+            )
         numbers = part.matrix().list() if name == "matrix" else part.weights() or ()
         if name != "matrix" and "wdeg" not in name:
             numbers = ()

@@ -55,3 +55,11 @@ def test_mixed_products_of_random_ideals(seed, field):
 
 def test_avoided_components_are_left_out():
     assert [prime.basis for prime in components(RING, [a * b * c], [(a,), (b, c)])] == [(b,), (c,)]
+
+
+def test_a_prime_whose_first_independent_variables_do_not_separate():
+    # The product of two geometrically irreducible curves is irreducible.
+    ring = scratch_ring(GF(2), ("degrevlex", 4))
+    p, q, r, s = ring.gens()
+    for ideal in ([p**2 + r**2 + r, q**2 + s**2 + s], [p**4 + r**3, q**4 + s**3]):
+        assert [prime.basis for prime in components(ring, ideal)] == [groebner(ideal)]

@@ -67,3 +67,10 @@ def test_the_papers_devices_settle_a_danger_stratum_once_large_enough(device, sh
     assert local_cohomology(generators, **options, **{device: enough}) == local_cohomology(
         generators
     )
+
+
+@BOTH_ROUTES
+def test_generators_of_degree_zero_can_vanish_in_higher_codimension(algorithm):
+    ring, a, b, _, _, w = oracle.tower("a,b", "u,v,w")
+    expected = {0: Stratum([], [a, b]), Infinity: Stratum([a, b])}
+    assert standard_basis([ring(a), ring(b), w], algorithm=algorithm).multiplicities() == expected

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import sage_parlocoh as sp
-from sage_parlocoh._sage import latex
+from sage_parlocoh._sage import QQbar, latex
 
 import catalogue
 import oracle
@@ -49,6 +49,7 @@ def test_latex_compiles(tmp_path):
         odd, odd.multiplicities(), sp.Stratum([], [s]) | sp.Stratum([s, t]),
         sp.standard_basis([x], timeout=0), sp.parametric_solve([[s, 1], [1, t]], [1, 1]),
         sp.comprehensive_groebner_system([s * x - t]),
+        sp.standard_basis([(x**2 - 2) / t, y], point=(QQbar(2).sqrt(), 0)),
     ]  # fmt: skip
     body = "\n".join(f"\\[{latex(result)}\\]\n{result._repr_latex_()}" for result in results)
     (tmp_path / "a.tex").write_text(
@@ -97,6 +98,14 @@ def test_the_picture_of_the_strata(tmp_path):
     assert (isolated[1].xdata, isolated[1].ydata) == ([0], [0])
     assert all(abs(b - a**2 - 1) < 0.01 for a, b in parabola[1])
     assert "no real point" in hidden[0].replace("\n", " ")
+
+
+def test_the_window_of_a_picture():
+    pytest.importorskip("sage.plot.all")
+    system = sp.standard_basis([((s - 20) ** 2 + t**2 - 1) * x + x**2, y])
+    assert system.plot().xmax() > 21
+    picture = system.plot((t, -1, 5), (s, -2, 2))
+    assert (picture.xmax(), picture.ymax()) == (2, 5)
 
 
 def test_without_plotting_the_message_names_the_extra(monkeypatch):

@@ -50,6 +50,7 @@ FORMS = {
         "\ufeff x ^ 2\u00a0= a * y ^ {3},\n\t2 x y+b y^(4) ,",
         {"parameters": ["a", "b"]},
     ),
+    "printed list": lambda: (str(F), NAMED),
     "pasted": lambda: (["x² − a·y³", "2x y + b y⁴"], NAMED),
     "text and polynomials": lambda: ([F[0], "2*x*y + b*y^4"], {}),
     "symbolic": lambda: (symbolic(), NAMED),
@@ -136,3 +137,32 @@ def test_the_users_singular_options_change_nothing():
     s, t = ring.gens()
     with opt_ctx(deg_bound=2, red_tail=False):
         assert Stratum([s**3 - t, s * t**2 - 1, t**3 - 5]).is_empty()
+
+
+def test_a_cyclotomic_field():
+    from sage.rings.number_field.number_field import CyclotomicField
+
+    root = CyclotomicField(3).gen()
+    _, s, t, u, v = oracle.tower("s,t", "u,v", root.parent())
+    assert standard_basis([(t**2 + 1) * u + v**2, (s - root) * v + t * u**2]).verify()
+    solutions = sage_parlocoh.parametric_solve([[s, 1], [1, s**2]], [1, root])
+    assert solutions.verify()
+    assert sage_parlocoh.parametric_echelon_form([[s, root], [1, t]]).verify()
+    assert sage_parlocoh.parametric_solve([["a"]], [1]).at(a=root)[0][0] == root**2
+
+
+def test_characteristics_do_not_mix():
+    modular = Stratum([GF(7)["a"].gen()])
+    assert modular != Stratum([QQ["a"].gen()])
+    with pytest.raises(TypeError, match="one field"):
+        standard_basis(F, on=modular)
+    with pytest.raises(TypeError, match="do not mix"):
+        standard_basis([QQ["x"].gen(), GF(7)["x"].gen()])
+
+
+def test_the_table_defines_the_generator_of_the_field():
+    assert "alpha = 1.414" in str(standard_basis(["x^2 - 2"], point=QQbar(2).sqrt()))
+
+
+def test_a_high_power_at_another_point():
+    assert standard_basis(["x^5000 - 1", "y"], point=(1, 0))[0].multiplicity() == 1

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from sage_parlocoh import LimitError, Stratum, local_cohomology, standard_basis
-from sage_parlocoh._sage import GF, QQ, TermOrder, matrix
+from sage_parlocoh._sage import GF, QQ, NumberField, TermOrder, matrix
 
 import oracle
 
@@ -54,6 +54,9 @@ R, t, x, y = oracle.tower("t", "x,y")
         (["1/2x"], {}, "ambiguous"),
         (["x + y + xy"], {}, r"x\*y"),
         (["x^2\ny^3"], {}, "line break"),
+        (["x³ + xy³"], {}, r"x\*y"),
+        (["x⁴ + tx²y² + y⁴"], {"parameters": "t"}, r"t\*x"),
+        ([NumberField(QQ["x"]([1, 0, 1]), "i")["x"].gen(), "x + i"], {}, "generator"),
         (["x 2"], {}, "operator is missing"),
         (["(x + 1"], {}, "closing parenthesis"),
         (["x + "], {}, "must come here"),

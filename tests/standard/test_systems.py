@@ -1,3 +1,5 @@
+import pickle
+
 import pytest
 
 from sage_parlocoh import NonIsolatedError, Stratum, local_cohomology, standard_basis
@@ -138,3 +140,24 @@ def test_negdeglex_where_singular_4_4_1_is_wrong():
     system = standard_basis(["x^2 + y^2", "x^2*y"], order="negdeglex")
     assert system.at().vector_space_dimension() == 6
     assert system.verify()
+
+
+@pytest.mark.parametrize("order", oracle.local_orders(2), ids=str)
+def test_the_ideal_at_a_point_has_true_normal_forms(order):
+    system = standard_basis([x + t * y**2, y**3], order=order)
+    ideal = system.at(s=0, t=1)
+    u, v = ideal.ring().gens()
+    assert len(ideal.normal_basis()) == 3
+    assert set(ideal.reduce(1 + u + v).monomials()) <= set(ideal.normal_basis())
+    assert ideal.reduce(1 + u + v) in (1 + u + v, 1 + v - v**2)
+    assert (u * v in ideal, v**2 in ideal, None in ideal) == (True, False, False)
+    assert ideal == ideal.ring().ideal(u + v**2, v**3) == pickle.loads(pickle.dumps(ideal))
+    assert (ideal + ideal.ring().ideal(u)).vector_space_dimension() == 2
+    assert pickle.loads(pickle.dumps(system[0].ideal())).vector_space_dimension() == 3
+
+
+def test_values_in_a_relative_number_field():
+    field = NumberField(QQ["x"]([-2, 0, 1]), "r")
+    _, a, u = oracle.tower("a", "u", field)
+    system = standard_basis([u**2 + (a**2 - field.gen()) * u])
+    assert system.at(system[1].stratum().an_element()).vector_space_dimension() == 2

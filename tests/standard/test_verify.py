@@ -66,3 +66,10 @@ def test_a_denominator_that_vanishes_on_the_stratum_is_rejected():
     formula = {key: (a * factor, b * factor) for key, (a, b) in system[0]._formula.items()}
     with pytest.raises(VerificationError, match="denominator vanishes at t = 77"):
         changed(system, 0, formula=formula).verify()
+
+
+def test_a_special_point_that_was_overlooked_is_rejected():
+    system = standard_basis(["t*x + x^2"], parameters="t")
+    wrong = changed(system, 0, locus=system._domain[0])
+    with pytest.raises(VerificationError, match="at t = 0: Singular counts 2"):
+        with_segments(wrong, wrong[:1]).verify()

@@ -12,7 +12,9 @@ import sage_parlocoh
 from sage_parlocoh import LimitError, Stratum, WorkerError, local_cohomology, standard_basis
 from sage_parlocoh._checkpoint import checkpoint, keeping_interrupts
 from sage_parlocoh._cohomology.generic import GenericSolver
-from sage_parlocoh._sage import Unknown
+from sage_parlocoh._sage import QQ, NumberField, Unknown
+from sage_parlocoh._strata.merge import merge
+from sage_parlocoh._strata.walk import UNDECIDED, Piece
 
 import catalogue
 import oracle
@@ -110,7 +112,7 @@ def test_a_timeout_leaves_a_partition(timeout, options):
 
 
 def test_an_alarm_stops_a_run_and_leaves_sage_usable():
-    hard = catalogue.generators(catalogue.load("workers")["binary-octic-full"])
+    hard = catalogue.generators(catalogue.load("workers")["binary-septic-2"])
     for options in [{}, {"timeout": 600}]:
         alarm(1)
         try:
@@ -139,3 +141,16 @@ def test_progress_is_shown_only_on_request(capfd):
     assert tuple(capfd.readouterr()) == ("", "")
     standard_basis([s * x + x**2, t * y + y**2], progress=True)
     assert "4 done, 0 open" in capfd.readouterr().err
+
+
+def test_an_undecided_piece_yields_to_decided_ones():
+    first, second = (Stratum([v])._cells[0] for v in (s, t))
+    merged = merge([Piece(first, "done", {}), Piece(second, UNDECIDED, {})])
+    found = [Stratum._of(Stratum([s])._space, locus) for locus, _, _ in merged]
+    assert found == [Stratum([s]), Stratum([t], [s])]
+
+
+def test_threads_can_work_over_number_fields():
+    generators = oracle.random_family(1, 2, NumberField(QQ["x"]([1, 0, 1]), "i"))
+    with ThreadPoolExecutor(2) as pool:
+        assert saved(standard_basis(generators, executor=pool)) == saved(standard_basis(generators))

@@ -93,3 +93,13 @@ def test_a_newer_version_is_refused():
     restore, (data,) = RESULTS["classes"].__reduce__()
     with pytest.raises(ValueError, match="version 2.*upgrade"):
         restore(data | {"version": 2})
+
+
+def test_a_loaded_system_takes_the_numbers_of_the_original():
+    plain = NumberField(QQ["z"]([-2, 0, 1]), "r")
+    for field in (plain, plain.extension(QQ["z"]([-3, 0, 1]), "q")):
+        _, t, u = oracle.tower("t", "u", field)
+        system = sp.standard_basis([u**2 + (t - field.gen()) * u])
+        loaded = pickle.loads(pickle.dumps(system))
+        assert loaded.segment_at(t=field.gen()).multiplicity() == 2
+        assert loaded == system
