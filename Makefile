@@ -20,7 +20,7 @@ demo:
 	$(RUN) examples/classes_and_bases.py
 
 test:
-	$(RUN) doctests/run.py $(SAGE)
+	$(RUN) tests/run_doctests.py $(SAGE)
 	$(RUN) -m pytest
 
 lint: $(VENV)/has-lint

@@ -116,7 +116,10 @@ def ideal_of_basis(ring: Ring, basis: list[Poly]) -> Any:
 def singular(name: str, *arguments: Any, **keywords: Any) -> Any:
     """Call a Singular function, whatever options the user has set for Singular."""
     checkpoint()
-    with opt_ctx(red_sb=True, red_tail=True, deg_bound=0, mult_bound=0, prot=False):
+    # Under block and lexicographic orders, std in Singular 4.4.1 trusts a Hilbert series
+    # modulo 32003, and can be wrong. Any degree bound turns that off; this one is out of reach.
+    bound = 2**31 - 1 if name == "std" else 0
+    with opt_ctx(red_sb=True, red_tail=True, deg_bound=bound, mult_bound=0, prot=False):
         return singular_function(name)(*arguments, **keywords)
 
 

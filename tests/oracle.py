@@ -31,6 +31,8 @@ def specialised(polynomials, values, ring):
 def ring_at(polynomials, values, order):
     field = values[0].parent().fraction_field()
     size = polynomials[0].parent().ngens()
+    if order in ("negdegrevlex", "negdeglex"):  # the same, less a fault of Singular 4.4.1
+        order = TermOrder(order.replace("deg", "wdeg"), (1,) * size)
     return PolynomialRing(field, size, "z", order=order)
 
 
@@ -71,10 +73,7 @@ def assert_standard_bases(generators, system, order):
             assert all(in_ideal(g, std(given)) for g in specialised(segment.basis(), values, ring))
             ring = ring_at(generators, values, order)
             ours = specialised(segment.basis(), values, ring)
-            assert vdim([ring({term: 1}) for term in leads(ours)]) == vdim(given)
-            # Under negdeglex, Singular 4.4.1's std is wrong; the count above is a proof there too.
-            if order != "negdeglex":
-                assert leads(ours) == leads(std(specialised(generators, values, ring)))
+            assert leads(ours) == leads(std(specialised(generators, values, ring)))
 
 
 def random_family(seed, size, field=QQ):

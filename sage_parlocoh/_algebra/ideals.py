@@ -11,7 +11,8 @@ from .._sage import GF, QQ, KernelIdeal, Poly, PolynomialRing, Ring, TermOrder, 
 Ideal = tuple[Poly, ...]
 Fraction = tuple[Poly, Poly]
 
-MODULUS = 32003
+#: Prime numbers for modular trials. A bad one costs time, never truth.
+MODULI = (32003, 32009, 32027)
 
 
 @lru_cache(maxsize=128)
@@ -36,11 +37,11 @@ def transferred(polynomial: Poly, ring: Ring, sources: Sequence[int | None]) -> 
     )
 
 
-def modular(polynomials: Sequence[Poly]) -> Ideal | None:
-    """Reduce polynomials of one ring over QQ modulo a fixed prime number, if that can be done."""
+def modular(polynomials: Sequence[Poly], modulus: int = MODULI[0]) -> Ideal | None:
+    """Reduce polynomials of one ring over QQ modulo a prime number, if that can be done."""
     if not polynomials or polynomials[0].base_ring() is not QQ:
         return None
-    ring = _modular_ring(polynomials[0].parent())
+    ring = _modular_ring(polynomials[0].parent(), modulus)
     try:
         return tuple(ring(p.dict()) for p in polynomials)
     except ZeroDivisionError:
@@ -48,8 +49,8 @@ def modular(polynomials: Sequence[Poly]) -> Ideal | None:
 
 
 @lru_cache(maxsize=128)
-def _modular_ring(ring: Ring) -> Ring:
-    return PolynomialRing(GF(MODULUS), ring.ngens(), ring.variable_names(), order=ring.term_order())
+def _modular_ring(ring: Ring, modulus: int) -> Ring:
+    return PolynomialRing(GF(modulus), ring.ngens(), ring.variable_names(), order=ring.term_order())
 
 
 def monic(polynomial: Poly) -> Poly:

@@ -10,7 +10,16 @@ from itertools import combinations, islice
 from .._algebra.decompose import slices
 from .._algebra.fields import Field, Vector
 from .._algebra.functions import residue_field
-from .._algebra.ideals import Ideal, cleared, factors, groebner, modular, scratch_ring, transferred
+from .._algebra.ideals import (
+    MODULI,
+    Ideal,
+    cleared,
+    factors,
+    groebner,
+    modular,
+    scratch_ring,
+    transferred,
+)
 from .._algebra.primes import Prime
 from .._family.family import Family, Generator, flattened
 from .._sage import QQ, Poly, Ring, matrix
@@ -87,13 +96,18 @@ def _is_isolated_at_a_point(family: Family, prime: Prime) -> bool:
 
 def _modular(family: Family, prime: Prime) -> tuple[Family, Prime]:
     """
-    Reduce to a point modulo a prime number, if the coefficients are rational.
+    Reduce to a point modulo a prime number that kills no rational coefficient.
 
     The variety's monic Gröbner basis stays one, so the point lifts to the variety.
     """
     terms = [(i, term) for i, generator in enumerate(family.generators) for term in generator]
-    images = modular([*(family.generators[i][term] for i, term in terms), *prime.basis])
-    if images is None:
+    polynomials = [*(family.generators[i][term] for i, term in terms), *prime.basis]
+    sizes = [p.number_of_terms() for p in polynomials]
+    for modulus in MODULI:
+        images = modular(polynomials, modulus)
+        if images and [p.number_of_terms() for p in images] == sizes:
+            break
+    else:
         return family, prime
     space = Space(images[0].base_ring(), family.space.names)
     generators: list[Generator] = [{} for _ in family.generators]

@@ -26,14 +26,14 @@ Terms = dict[Term, Scalar]
 
 def _sample(family: Family, point: Point) -> Sample:
     """
-    Return the input in a ring with the order ``negdegrevlex``, whatever the family's.
+    Return the input in a ring ordered as by ``negdegrevlex``, whatever the family's order.
 
-    Under other orders ``std`` can be very slow, and under ``negdeglex`` Singular
-    4.4.1 is wrong: it drops ``x^2*y`` from ``(x^2 + y^2, x^2*y)``. Nothing is
-    lost, as elements of the ideal whose leading terms leave a staircase of the
-    right size are a standard basis, in any local order.
+    Under other orders ``std`` can be very slow. Nothing is lost, as elements of
+    the ideal whose leading terms leave a staircase of the right size are a
+    standard basis in any local order. The order is spelt with weights, to avoid
+    a wrong shortcut that Singular 4.4.1 takes under ``ds`` and ``Ds``.
     """
-    return Sample(family, point, Order.named("negdegrevlex", family.size))
+    return Sample(family, point, Order((("negwdegrevlex", family.size, (1,) * family.size),)))
 
 
 def _strays(sample: Sample, basis: list[Poly], polynomials: Sequence[Poly]) -> list[Poly]:

@@ -180,7 +180,7 @@ class Point:
 
     def __str__(self) -> str:
         pairs = zip(self.space.names, self.values, strict=True)
-        return ", ".join(f"{name} = {value}" for name, value in pairs) or "there are no parameters"
+        return ", ".join(f"{name} = {value}" for name, value in pairs) or "no parameters"
 
     def value(self, polynomial: Poly) -> Scalar:
         """Return the value of a polynomial in the parameters."""

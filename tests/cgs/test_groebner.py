@@ -49,6 +49,15 @@ def test_other_global_orders(order):
     assert_agrees_with_singular([a * x**2 + y - 1, x * y + b * y**2], order)
 
 
+@pytest.mark.parametrize("order", ["degrevlex", "lex"])
+def test_a_multiple_of_singulars_favourite_prime(order):
+    _, t, u, v, w = oracle.tower("t", "u,v,w")
+    first, second = u**2 + t * v * w, u * v - w**2
+    system = comprehensive_groebner_system([first, first + 32003 * second], order=order)
+    assert system == comprehensive_groebner_system([first, second], order=order)
+    assert {segment.dimension() for segment in system} == {1}
+
+
 def test_a_prime_field():
     assert comprehensive_groebner_system(oracle.random_family(3, 2, GF(3))).verify()
 

@@ -42,6 +42,12 @@ def test_a_high_order_of_contact_is_not_taken_for_a_curve():
     assert list(standard_basis(generators).multiplicities()) == [150, Infinity]
 
 
+def test_a_prime_number_that_hides_a_generator():
+    first, second = y - x**2 + y**2 * z, z - x * y + z**2
+    generators = [first, second, x * first + y * second + 32003 * t * x**90]
+    assert list(standard_basis(generators).multiplicities()) == [90, Infinity]
+
+
 @pytest.mark.parametrize("device", ["multiplicity_bound", "truncation"])
 def test_the_papers_devices_never_say_not_isolated(device):
     system = local_cohomology(oracle.quartic(), algorithm="nabeshima_tajima", **{device: 5})

@@ -69,7 +69,9 @@ def test_the_ideal_knows_the_equations_of_its_stratum():
     for segment in standard_basis(generators):
         if segment.is_isolated():
             values = oracle.point(segment.stratum())
-            given = oracle.specialised(generators, values, oracle.ring_at(generators, values, "ds"))
+            given = oracle.specialised(
+                generators, values, oracle.ring_at(generators, values, "negdegrevlex")
+            )
             ideal = segment.ideal()
             assert ideal.vector_space_dimension() == oracle.vdim(given)
             assert all(ideal.ring()(g) in ideal for g in generators)
@@ -135,10 +137,14 @@ def test_one_formula_serves_pieces_with_one_staircase():
     assert system.verify()
 
 
-def test_negdeglex_where_singular_4_4_1_is_wrong():
+def test_where_singular_4_4_1_is_wrong():
     # Two forms of degrees 2 and 3 with no common factor have colength 6.
     system = standard_basis(["x^2 + y^2", "x^2*y"], order="negdeglex")
     assert system.at().vector_space_dimension() == 6
+    assert system.verify()
+    # The basis x^3 + x^2*y, x*y^2, y^3 leaves 1, x, y, x^2, x*y, y^2 and x^2*y.
+    system = standard_basis(["x^3 + x^2*y", "x*y^2", "y^3 - x*y^2"])
+    assert system.at().vector_space_dimension() == 7
     assert system.verify()
 
 
