@@ -29,9 +29,10 @@ from .._family.read import read_global_family, regions
 from .._family.sample import Sample
 from .._sage import ZZ, Poly, ideal_of_basis
 from .._strata.run import running
+from .._strata.segment import Segment
 from .._strata.sets import ParameterSet
 from .._strata.space import Point
-from .._strata.system import Segment, System
+from .._strata.system import System
 from .._strata.walk import Formula, walk
 from .._terms.staircase import Term, independent_set
 from .solver import GroebnerSolver

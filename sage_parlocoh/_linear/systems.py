@@ -22,9 +22,10 @@ from .._algebra.ideals import Fraction
 from .._display.formulas import written_vector
 from .._display.tables import listing, words
 from .._sage import ZZ, Ring, Scalar, generic_matrix, vector
+from .._strata.segment import Segment
 from .._strata.sets import ParameterSet, region_of
 from .._strata.space import Point
-from .._strata.system import Segment, System
+from .._strata.system import System
 from .._strata.walk import Piece
 from .echelon import echelon_pieces
 from .problem import LinearProblem, read_matrix

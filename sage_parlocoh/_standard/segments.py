@@ -15,9 +15,9 @@ from .._family.family import Family
 from .._family.read import read_function
 from .._input.limits import check_exponent
 from .._sage import ZZ, Infinity, Poly, Ring, Scalar, Unknown, is_singulars, matrix
+from .._strata.segment import Segment
 from .._strata.space import Point
 from .._strata.stratification import shown_value
-from .._strata.system import Segment
 from .._strata.walk import UNDECIDED
 from .._terms.staircase import Term, count_outside, terms_outside
 from .check import check_basis, check_not_isolated, check_staircase

@@ -1,0 +1,151 @@
+"""The base of all segments: a stratum with the answer that holds on it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
+
+from .._algebra.ideals import Ideal
+from .._display.tables import Tabular, words
+from .._errors import UndecidedError
+from . import plain
+from .cells import Locus, intersection
+from .merge import agree
+from .sets import Stratum
+from .space import Point, Space
+from .walk import UNDECIDED, Formula
+
+
+class Problem(Protocol):
+    """The input of a system, in its checked form."""
+
+    @property
+    def space(self) -> Space:
+        """The space of the parameters."""
+
+    @property
+    def poles(self) -> Ideal:
+        """Polynomials on whose zeros the input has no value."""
+
+    def setting(self) -> Hashable:
+        """Return what two problems must share for their answers to be comparable."""
+
+    def to_plain(self) -> dict[str, Any]:
+        """Return the saved form."""
+
+
+P = TypeVar("P", bound=Problem)
+
+
+class Segment(Tabular, plain.Saveable, Generic[P]):
+    """A stratum, a discrete label, and the coefficients of a formula that holds on all of it."""
+
+    _problem_type: ClassVar[Any]
+    _header: ClassVar[list[str]]
+
+    def __init__(self, problem: P, locus: Locus, label: Any, formula: Formula) -> None:
+        self._problem = problem
+        self._space = problem.space
+        self._locus = locus
+        self._label = label
+        self._formula = formula
+        self._stratum = Stratum._of(problem.space, locus)
+
+    def stratum(self) -> Stratum:
+        """
+        Return the set of parameter values on which the segment holds.
+
+        EXAMPLES::
+
+            sage: from sage_parlocoh import standard_basis
+            sage: S = standard_basis(['t*x + x^2'], parameters='t')
+            sage: [segment.stratum() for segment in S]
+            [t ≠ 0, t = 0]
+        """
+        return self._stratum
+
+    def _require_decided(self) -> None:
+        if self._label == UNDECIDED:
+            raise UndecidedError(
+                f"a limit stopped the work where {self._stratum}; "
+                "call again with on=system.undecided() and a higher limit"
+            )
+
+    def _at(self, point: Point) -> Any:
+        """Return the formula with the values put in."""
+        raise NotImplementedError
+
+    def _check_at(self, point: Point) -> str | None:
+        """Return how an independent computation at the point disagrees, if it does."""
+        raise NotImplementedError
+
+    def _cells(self, latex: bool, whole: bool) -> list[list[str]]:
+        """Return the segment's row of a table, after the stratum."""
+        raise NotImplementedError
+
+    def _row(self, latex: bool, whole: bool) -> list[list[str]]:
+        if self._label == UNDECIDED:
+            rest = [[words("Unknown", latex)], *[[""]] * (len(self._header) - 1)]
+        else:
+            rest = self._cells(latex, whole)
+        return [self._stratum._parts(latex), *rest]
+
+    def _table(self, latex: bool, whole: bool) -> tuple[list[str], list[Any]]:
+        return ["stratum", *self._header], [self._row(latex, whole)]
+
+    def _is_comparable(self, other: Any) -> bool:
+        return (
+            type(self) is type(other)
+            and self._space.names == other._space.names
+            and self._problem.setting() == other._problem.setting()
+        )
+
+    def _agrees_with(self, other: Segment[P]) -> bool:
+        """Tell whether two comparable segments give the same answer where both hold."""
+        space, mine, theirs = self._stratum._beside(other._stratum)
+        first, second = (
+            {key: space.imported(fraction, s._space) for key, fraction in s._formula.items()}
+            if s._space != space
+            else s._formula
+            for s in (self, other)
+        )
+        return all(
+            self._label == other._label and agree(first, second, cell.prime)
+            for cell in intersection(mine, theirs)
+        )
+
+    def __eq__(self, other: Any) -> bool:
+        return (
+            self._is_comparable(other)
+            and self._stratum == other._stratum
+            and self._agrees_with(other)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self._label, self._stratum))
+
+    def _answer_to_plain(self) -> dict[str, Any]:
+        return {
+            "stratum": plain.from_locus(self._space, self._locus),
+            "label": plain.listed(self._label),
+            "coefficients": [
+                [plain.listed(key), plain.from_ideal(self._space, self._formula[key])]
+                for key in sorted(self._formula)
+            ],
+        }
+
+    @classmethod
+    def _answer_from_plain(cls, problem: P, data: dict[str, Any]) -> Any:
+        space = problem.space
+        formula = {plain.tupled(k): plain.to_fraction(space, c) for k, c in data["coefficients"]}
+        return cls(
+            problem, plain.to_locus(space, data["stratum"]), plain.tupled(data["label"]), formula
+        )
+
+    def _to_plain(self) -> dict[str, Any]:
+        return {"input": self._problem.to_plain(), "segment": self._answer_to_plain()}
+
+    @classmethod
+    def _from_plain(cls, space: Space, data: dict[str, Any]) -> Any:
+        problem = cls._problem_type.from_plain(space, data["input"])
+        return cls._answer_from_plain(problem, data["segment"])
