@@ -113,14 +113,20 @@ def ideal_of_basis(ring: Ring, basis: list[Poly]) -> Any:
     return ideal
 
 
-def singular(name: str, *arguments: Any, **keywords: Any) -> Any:
+def singular(name: str, *arguments: Any, deg_bound: int = 0, **keywords: Any) -> Any:
     """Call a Singular function, whatever options the user has set for Singular."""
     checkpoint()
-    # Under block and lexicographic orders, std in Singular 4.4.1 trusts a Hilbert series
-    # modulo 32003, and can be wrong. Any degree bound turns that off; this one is out of reach.
-    bound = 2**31 - 1 if name == "std" else 0
-    with opt_ctx(red_sb=True, red_tail=True, deg_bound=bound, mult_bound=0, prot=False):
+    with opt_ctx(red_sb=True, red_tail=True, deg_bound=deg_bound, mult_bound=0, prot=False):
         return singular_function(name)(*arguments, **keywords)
+
+
+def global_std(polynomials: list[Poly]) -> list[Poly]:
+    """Return Singular's reduced Gröbner basis, for a global order."""
+    # Under block and lexicographic orders, Singular 4.4.1 trusts a Hilbert series modulo 32003,
+    # and can be wrong. Any degree bound turns that off; this one is out of reach.
+    plain = polynomials[0].parent().term_order().name() == "degrevlex"
+    basis = singular("std", KernelIdeal(polynomials), deg_bound=0 if plain else 2**31 - 1)
+    return [p for p in basis if p]
 
 
 def plotting(module: str) -> Any:
@@ -139,7 +145,7 @@ __all__ = [
     "AA", "GF", "QQ", "ZZ", "Element", "Expression", "FractionField_generic", "Ideal_generic",
     "Infinity", "KernelIdeal", "MPolynomialIdeal", "Matrix", "NumberField", "NumberFieldBase",
     "Poly", "PolynomialRing", "QQbar", "Ring", "SageObject", "Scalar", "TermOrder", "Unknown",
-    "Vector", "from_terms", "generic_matrix", "get_coercion_model", "ideal_of_basis",
+    "Vector", "from_terms", "generic_matrix", "get_coercion_model", "global_std", "ideal_of_basis",
     "is_polynomial_ring", "is_singulars", "latex", "matrix",
     "number_field_elements_from_algebraics", "plotting", "singular", "solve", "terms_of", "vector",
 ]  # fmt: skip

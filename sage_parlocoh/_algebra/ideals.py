@@ -6,7 +6,18 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from .._sage import GF, QQ, KernelIdeal, Poly, PolynomialRing, Ring, TermOrder, singular, terms_of
+from .._sage import (
+    GF,
+    QQ,
+    KernelIdeal,
+    Poly,
+    PolynomialRing,
+    Ring,
+    TermOrder,
+    global_std,
+    singular,
+    terms_of,
+)
 
 Ideal = tuple[Poly, ...]
 Fraction = tuple[Poly, Poly]
@@ -74,7 +85,7 @@ def groebner(polynomials: Iterable[Poly]) -> Ideal:
     """Return the reduced Gröbner basis, monic and ascending; empty for the zero ideal."""
     basis = [p for p in polynomials if p]
     if len(basis) > 1 and not _is_plainly_reduced(basis):
-        basis = [p for p in singular("std", KernelIdeal(basis)) if p]
+        basis = global_std(basis)
     return tuple(sorted(map(monic, basis), key=lambda p: p.lm()))
 
 

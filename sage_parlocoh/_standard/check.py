@@ -24,18 +24,6 @@ from .._terms.staircase import (
 Terms = dict[Term, Scalar]
 
 
-def _sample(family: Family, point: Point) -> Sample:
-    """
-    Return the input in a ring ordered as by ``negdegrevlex``, whatever the family's order.
-
-    Under other orders ``std`` can be very slow. Nothing is lost, as elements of
-    the ideal whose leading terms leave a staircase of the right size are a
-    standard basis in any local order. The order is spelt with weights, to avoid
-    a wrong shortcut that Singular 4.4.1 takes under ``ds`` and ``Ds``.
-    """
-    return Sample(family, point, Order((("negwdegrevlex", family.size, (1,) * family.size),)))
-
-
 def _strays(sample: Sample, basis: list[Poly], polynomials: Sequence[Poly]) -> list[Poly]:
     """Return the polynomials outside the ideal of a standard basis."""
     ideal, flag = sample.ring.ideal(basis), {"isSB": 1}
@@ -44,7 +32,7 @@ def _strays(sample: Sample, basis: list[Poly], polynomials: Sequence[Poly]) -> l
 
 def check_not_isolated(family: Family, point: Point) -> str | None:
     """Return the disagreement if Singular finds the point isolated."""
-    sample = _sample(family, point)
+    sample = Sample(family, point, Order.named("degrevlex", family.size))
     # Mora's algorithm has no corner to cut at here, and may swell; Lazard's homogenises.
     ring = scratch_ring(sample.ring.base_ring(), ("deglex", family.size + 1))
     homogeneous = (
@@ -72,11 +60,25 @@ def check_basis(
 
     ``members`` are monomials that the answer puts in the ideal.
     """
-    sample, leads, key = _sample(family, point), list(basis), family.order.key
+    leads, key = list(basis), family.order.key
     for lead, element in basis.items():
         tail = [term for term in element if term != lead]
         if any(key(t) > key(lead) or any(divides(a, t) for a in leads) for t in tail):
-            return f"the element {sample.named([sample.polynomial(element)])[0]} is not reduced"
+            return f"the element with the leading exponent {lead} is not reduced"
+    # Elements of the ideal whose leading terms leave a staircase of the right size are a
+    # standard basis in any local order, so the one in which std is fastest will do. There,
+    # Singular 4.4.1 can lose generators; a global order, which is slower, has the last word.
+    local, other = (Order.named(name, family.size) for name in ("negdegrevlex", "degrevlex"))
+    return _compare(family, point, local, basis, members) and _compare(
+        family, point, other, basis, members
+    )
+
+
+def _compare(
+    family: Family, point: Point, order: Order, basis: dict[Term, Terms], members: Sequence[Term]
+) -> str | None:
+    """Compare with std of the input and the members' multiples, which vanish only at the origin."""
+    sample, leads = Sample(family, point, order), list(basis)
     multiplicity = count_outside(leads)
     # Adding their multiples lets std drop high terms. If they themselves are then in
     # the ideal, nothing was added, by Nakayama's lemma.
@@ -84,9 +86,11 @@ def check_basis(
     ideal = sample.ring.ideal([*(sample.ring({cut: 1}) for cut in cuts), *sample.generators])
     expected = [p for p in singular("std", ideal) if p]
     found = minimal_generators(leading_terms(expected))
+    if not is_finite(found, family.size):
+        return "Singular finds no finite staircase"
     if count_outside(found) != multiplicity:
         return f"Singular counts {count_outside(found)} classes, not {multiplicity}"
-    if family.order == Order.named("negdegrevlex", family.size) and found != sorted(leads):
+    if family.order == order and found != sorted(leads):
         return f"Singular's leading ideal is {sample.named(sample.ring({t: 1}) for t in found)}"
     claimed = [*map(sample.polynomial, basis.values()), *(sample.ring({t: 1}) for t in members)]
     if strays := _strays(sample, expected, claimed):
