@@ -12,7 +12,9 @@ VERSION = re.search(
 
 
 def passagemath(*parts):
-    return [f"passagemath-{part}~=10.8.0" for part in parts]
+    """Return requirements for release 10.8, or on Python 3.10, which it has dropped, for 10.6."""
+    releases = ['~=10.8.0; python_version >= "3.11"', '~=10.6.48; python_version < "3.11"']
+    return [f"passagemath-{part}{release}" for part in parts for release in releases]
 
 
 setup(
