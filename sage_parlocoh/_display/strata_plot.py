@@ -55,6 +55,7 @@ def draw_strata(
         back_color="#f4f4f4",
         font_size=9,
         labelspacing=0.6,
+        handlelength=1.5,
     )
     shown = {"frame": True, "axes": False, "axes_labels": [*names, ""][:2], "axes_labels_size": 1.1}
     shown["figsize"] = (9, 4.5) if len(box) > 1 else (9, 1.4 + 0.22 * len(layers))

@@ -15,7 +15,7 @@ MOST_ROWS = 24
 MOST_ITEMS = 12
 _WIDTH = 100
 _LONGEST_ITEM = 200
-_LATEX_WIDTH = 44
+_LATEX_WIDTH = 40
 
 
 def shortened(items: Sequence[Any], most: int, show: Callable[[Any], Any], gap: Any) -> list[Any]:
@@ -97,6 +97,7 @@ def latex_table(header: Sequence[str], rows: Sequence[Row]) -> str:
             [part for line in _wrapped(cell, _LATEX_WIDTH, _ink, r",\; ") for part in _fitted(line)]
             for cell in row
         ]
+        cells[0][0] = r"\vphantom{\Big|}" + cells[0][0]  # keeps exponents off the rule above
         for depth in range(max(map(len, cells))):
             lines.append(
                 " & ".join("".join(cell[depth : depth + 1]) for cell in cells) + r" \\[3pt]"

@@ -31,6 +31,15 @@ _SHAPES = {
     "negwdeglex": (-1, 1, False),
     "negwdegrevlex": (-1, -1, True),
 }
+#: Singular's names for the orders without weights.
+_ALIASES = {
+    "ds": "negdegrevlex",
+    "Ds": "negdeglex",
+    "ls": "neglex",
+    "dp": "degrevlex",
+    "Dp": "deglex",
+    "lp": "lex",
+}
 
 
 @dataclass(frozen=True)
@@ -140,7 +149,11 @@ def _sage_order(order: Order) -> Any:
 def read_order(given: Any, size: int) -> Order:
     """Return the order on ``size`` variables that a Sage name or ``TermOrder`` describes."""
     try:
-        known = given if isinstance(given, TermOrder) else TermOrder(given, size)
+        known = (
+            given
+            if isinstance(given, TermOrder)
+            else TermOrder(_ALIASES.get(str(given), given), size)
+        )
     except (ValueError, TypeError, AttributeError) as error:
         raise ValueError(
             f"cannot read the term order {given!r} on {size} variables ({error}); "

@@ -6,6 +6,7 @@ from sage_parlocoh._sage import Infinity
 import catalogue
 
 FAMILIES = catalogue.load()
+MORE = catalogue.load("more-families")
 PUBLISHED = [name for name in FAMILIES if name.startswith(("paper-", "arnold-"))]
 
 
@@ -14,6 +15,12 @@ PUBLISHED = [name for name in FAMILIES if name.startswith(("paper-", "arnold-"))
 def test_right_at_all_witnesses(name, function):
     family = FAMILIES[name]
     assert catalogue.wrong_witnesses(family, function(catalogue.generators(family))) == []
+
+
+@pytest.mark.parametrize("name", MORE)
+def test_right_at_the_witnesses_of_further_families(name):
+    family = MORE[name]
+    assert catalogue.wrong_witnesses(family, standard_basis(catalogue.generators(family))) == []
 
 
 @pytest.mark.parametrize("name", [*PUBLISHED, "binary-quintic-tau", "two-conics", "unfolding-E8"])

@@ -139,7 +139,7 @@ def test_one_formula_serves_pieces_with_one_staircase():
 
 def test_where_singular_4_4_1_is_wrong():
     # Two forms of degrees 2 and 3 with no common factor have colength 6.
-    system = standard_basis(["x^2 + y^2", "x^2*y"], order="negdeglex")
+    system = standard_basis(["x^2 + y^2", "x^2*y"], order="Ds")
     assert system.at().vector_space_dimension() == 6
     assert system.verify()
     # The basis x^3 + x^2*y, x*y^2, y^3 leaves 1, x, y, x^2, x*y, y^2 and x^2*y.
