@@ -2,8 +2,9 @@
 Irreducible components of a zero set.
 
 Most sets fall apart by factoring and by solving linear equations. The rest
-are projected to a hypersurface, as in Gianni, Trager and Zacharias. Parts
-that the caller does not want are dropped as soon as they show.
+are freed of multiple and embedded parts, and then proved irreducible by a
+linear slice, or else projected to a hypersurface as in Gianni, Trager and
+Zacharias. Parts that the caller does not want are dropped as soon as they show.
 """
 
 from __future__ import annotations

@@ -30,15 +30,7 @@ def assign_roles(
     if chosen is None:
         declared = params + ring_names(reader.rings)
         _check_run_together(reader.typed.difference(declared), names + params)
-    for ring in map(ground_ring, reader.rings):
-        if isinstance(ring, NumberFieldBase) and ring.absolute_degree() > 1:
-            for name in reader.loose.intersection(ring.variable_names()).difference(
-                params, chosen or ()
-            ):
-                raise ValueError(
-                    f"{name} names the generator of {ring}, which text cannot refer to; "
-                    "give that generator as a Sage polynomial"
-                )
+    _check_generators(reader.loose.difference(params, chosen or ()), reader)
     if parameters is not None:
         for name in params:
             if name not in names + extra and (chosen is None or not reader.loose):
@@ -73,6 +65,17 @@ def assign_roles(
             "the input has no variables; give polynomials or an ideal, or name them with variables="
         )
     return tuple(chosen), tuple(params)
+
+
+def _check_generators(undeclared: set[str], reader: Reader) -> None:
+    """Refuse to take the name of a number field's generator for a new variable."""
+    for ring in map(ground_ring, reader.rings):
+        if isinstance(ring, NumberFieldBase) and ring.absolute_degree() > 1:
+            for name in undeclared.intersection(ring.variable_names()):
+                raise ValueError(
+                    f"{name} names the generator of {ring}, which text cannot refer to; "
+                    "write the polynomials that hold it in a Sage ring"
+                )
 
 
 def _check_run_together(typed: Iterable[str], names: Sequence[str]) -> None:

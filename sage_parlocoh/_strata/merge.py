@@ -12,35 +12,24 @@ from .cells import Cell, Locus, as_loci, difference
 from .walk import UNDECIDED, Formula, Piece
 
 
-def by_label(pieces: Iterable[Piece]) -> dict[Hashable, list[Piece]]:
-    """Group pieces by their labels."""
+def merge(pieces: Iterable[Piece]) -> list[tuple[Locus, Hashable, Formula]]:
+    """Return disjoint non-empty loci with the pieces' union, each with a label and a formula."""
     groups: dict[Hashable, list[Piece]] = {}
     for piece in pieces:
         groups.setdefault(piece.label, []).append(piece)
-    return groups
-
-
-def merge(pieces: Iterable[Piece]) -> list[tuple[Locus, Hashable, Formula]]:
-    """Return disjoint non-empty loci with the pieces' union, each with a label and a formula."""
-    merged, groups = [], by_label(pieces)
+    merged = []
     for label, group in groups.items():
         covered: list[Cell] = []
         if label == UNDECIDED:  # the one label that does not depend on the point alone
             covered = [p.cell for other in groups.values() if other is not group for p in other]
         # Past a deadline, no more time goes into fewer segments.
         hurried = UNDECIDED in groups and any(piece.formula for piece in group)
-        for formula, members in (
-            [(p.formula, [p]) for p in group] if hurried else _share_formulas(group)
-        ):
+        shared = [(p.formula, [p]) for p in group] if hurried else _share_formulas(group)
+        for formula, members in shared:
             cells = [piece.cell for piece in members]
             for locus in as_loci(difference(cells, covered) if covered else cells):
-                merged.append(
-                    (
-                        locus,
-                        label,
-                        _trimmed(formula, locus) if covered or len(cells) > 1 else formula,
-                    )
-                )
+                trimmed = _trimmed(formula, locus) if len(group) > 1 else formula
+                merged.append((locus, label, trimmed))
             covered += cells
     return merged
 
