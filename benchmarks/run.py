@@ -129,6 +129,8 @@ def workers(families, options):
         runs = [processes.ours(family, "standard_basis", options.cutoff, workers=n) for n in (0, 2)]
         ratio = f"{runs[0]['seconds'] / runs[1]['seconds']:.2f}" if all(runs) else "–"
         row(name, *map(seconds, runs), ratio)
+        if any(run["wrong"] for run in runs if run):
+            sys.exit("an answer is wrong at a witness")
 
 
 def main():
