@@ -175,11 +175,11 @@ def univariate_ring(field: Ring) -> Ring:
     return PolynomialRing(field, scratch_ring(field, ("lex", 1)).variable_name())
 
 
-def primitive_element(point: Prime) -> tuple[Poly, Poly, list[Poly]]:
+def primitive_element(point: Prime) -> tuple[Poly, list[Poly]]:
     """
     Describe the residue field of a maximal ideal by one generator.
 
-    Return the generator, its minimal polynomial, and each variable as a
+    Return its minimal polynomial, and each variable as a
     univariate polynomial in it.
     """
     ring, degree = point.ring, point.degree()
@@ -193,8 +193,4 @@ def primitive_element(point: Prime) -> tuple[Poly, Poly, list[Poly]]:
     terms = terms_outside(leading_terms(point.basis))
     columns = [terms_of(p) for p in (*powers, *map(point.reduce, ring.gens()))]
     rows = [[column.get(term, 0) for column in columns] for term in terms]
-    return (
-        form,
-        modulus,
-        [modulus.parent()(image) for image in solve(ring.base_ring(), rows, degree)],
-    )
+    return modulus, [modulus.parent()(image) for image in solve(ring.base_ring(), rows, degree)]

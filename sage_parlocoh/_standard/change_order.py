@@ -9,7 +9,7 @@ from .._strata.cells import Locus
 from .._strata.run import Run
 from .._strata.walk import UNDECIDED, Formula, Piece
 from .._terms.orders import Order
-from .._terms.staircase import Term, neighbours, predecessors, terms_outside
+from .._terms.staircase import Term, generators_around, terms_outside
 
 
 def reordered(
@@ -29,8 +29,7 @@ def reordered(
             pieces.append(piece)
             continue
         heads = monomials.union(terms[pivot] for pivot in piece.label)
-        border = {term for head in heads for term in neighbours(head)} - heads
-        failed = [term for term in border if heads.issuperset(predecessors(term))] or leads
+        failed = generators_around(heads, order.size)
         formula = {(terms[j], terms[pivot]): c for (pivot, j), c in piece.formula.items()}
         pieces.append(
             Piece(piece.cell, tuple(sorted(failed, key=order.key, reverse=True)), formula)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import cached_property
 
 from .._algebra.ideals import Fraction
@@ -39,24 +38,22 @@ class CohomologySegment(LocalSegment, kind="cohomology segment"):
     def _shown_ring(self) -> Ring:
         return self._dual(self._space.fraction_field)
 
-    def _classes(
-        self, heads: Sequence[Term], field: Ring, convert: Convert
-    ) -> dict[Term, dict[Term, Scalar]]:
+    def _classes(self, field: Ring, convert: Convert) -> dict[Term, dict[Term, Scalar]]:
         one = field.one()
-        classes = {head: {head: one} for head in heads}
+        classes = {head: {head: one} for head in self._heads}
         for (term, head), fraction in self._formula.items():
-            if head in classes and (coefficient := convert(fraction)):
+            if coefficient := convert(fraction):
                 classes[head][term] = coefficient
         return classes
 
-    def _built(self, heads: Sequence[Term], field: Ring, convert: Convert) -> list[Poly]:
+    def _built(self, field: Ring, convert: Convert) -> list[Poly]:
         ring = self._dual(field)
-        return [built(ring, terms) for terms in self._classes(heads, field, convert).values()]
+        return [built(ring, terms) for terms in self._classes(field, convert).values()]
 
     @cached_property
     def _basis(self) -> tuple[Poly, ...]:
         space = self._space
-        return tuple(self._built(self._heads, space.fraction_field, space.public_fraction))
+        return tuple(self._built(space.fraction_field, space.public_fraction))
 
     def basis(self) -> list[Poly]:
         """
@@ -109,14 +106,12 @@ class CohomologySegment(LocalSegment, kind="cohomology segment"):
 
     def _at(self, point: Point) -> list[Poly]:
         self._leads(point)
-        return self._built(self._heads, point.field, point.quotient)
+        return self._built(point.field, point.quotient)
 
     def _check_at(self, point: Point) -> str | None:
         if (fault := super()._check_at(point)) or self._label is None:
             return fault
-        return check_classes(
-            self._problem, point, self._classes(self._heads, point.field, point.quotient)
-        )
+        return check_classes(self._problem, point, self._classes(point.field, point.quotient))
 
     def _listed(self) -> dict[Term, dict[Term, Fraction]]:
         classes: dict[Term, dict[Term, Fraction]] = {head: {} for head in self._heads}

@@ -15,7 +15,7 @@ from .._input.tree import lowest_terms
 from .._strata.cells import Locus
 from .._strata.walk import Formula
 from .._terms.packing import Packing
-from .._terms.staircase import Term, neighbours, predecessors, terms_outside
+from .._terms.staircase import Term, generators_around, predecessors, terms_outside
 
 
 class Quotient:
@@ -62,11 +62,7 @@ class Quotient:
 
     def monomial_members(self) -> list[Term]:
         """Return generators of an ideal of monomials, with finite staircase, inside the ideal."""
-        support = self._closed_support
-        border = {n for term in support for n in neighbours(term)} - support
-        return [t for t in border if support.issuperset(predecessors(t))] or [
-            (0,) * self._family.size
-        ]
+        return generators_around(self._closed_support, self._family.size)
 
     def series(self, function: Fraction) -> Vector:
         """Return the expansion of a quotient by a unit, on the terms that are not zero here."""

@@ -67,7 +67,7 @@ def _curve(equation: Poly) -> Curve:
 
 
 def _real_points(prime: Prime) -> list[tuple[float, ...]]:
-    _, modulus, images = primitive_element(prime)
+    modulus, images = primitive_element(prime)
     modulus, *images = (p.map_coefficients(QQbar, QQbar) for p in (modulus, *images))
     roots = [root.real() for root in modulus.roots(multiplicities=False) if not root.imag()]
     return [tuple(float(QQbar(image(root)).real()) for image in images) for root in roots]

@@ -144,7 +144,7 @@ class Space:
 
     def point_of(self, prime: Prime) -> Point:
         """Return one of the conjugate points of a maximal ideal."""
-        _, modulus, images = primitive_element(prime)
+        modulus, images = primitive_element(prime)
         name = fresh_name("w", (*self.names, self.field.variable_name()))
         if modulus.degree() == 1:
             root = -modulus[0] / modulus[1]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import combinations, product
 from math import prod
 from operator import le
@@ -37,6 +37,12 @@ def minimal_generators(terms: Iterable[Term]) -> list[Term]:
         if not any(divides(other, term) for other in kept):
             kept.append(term)
     return kept
+
+
+def generators_around(staircase: Set[Term], size: int) -> list[Term]:
+    """Return the minimal generators of the ideal outside which just these terms lie."""
+    border = {n for term in staircase for n in neighbours(term)} - staircase
+    return [t for t in border if all(p in staircase for p in predecessors(t))] or [(0,) * size]
 
 
 def is_finite(generators: Iterable[Term], size: int) -> bool:
